@@ -1,97 +1,21 @@
 // Traces: importing one beside `perf script` printing it, and ten million events in memory and under the mouse.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSession } from '../../main/features/sessions';
 import { recordedFrame } from '../../main/features/timeline/recorded-frame';
 import { RecordedSchedule } from '../../main/features/timeline/sources/recorded';
 import { range } from '../../shared/base/collections';
 import { formatCount } from '../../shared/base/format';
-import { median, sum } from '../../shared/base/statistics';
+import { median } from '../../shared/base/statistics';
 import { allRuns } from '../../shared/model/session/session';
-import { CLI, temporaryFolder } from '../../test/support/cli';
+import { temporaryFolder } from '../../test/support/cli';
 import { startInBrowser } from '../../test/support/workbench';
 import type { Figure } from './measure';
 import { panningOn } from './timeline';
+import { besidePerf, importingLarge, LARGE } from './trace-import';
 
-const MIB = 2 ** 20;
-/** About 5 million events. */
-const PIPE_ROUNDS = 1_000_000;
-const LARGE = { events: 10_000_000, cpus: 8, threadsPerCpu: 25, perWrite: 100_000 };
 /** What a window of 1440×900 asks for, and the parts of the recording that it shows. */
 const FRAME = { buckets: 1200, cpus: range(LARGE.cpus), tasks: range(50), gaugeTasks: [] };
 const ZOOMS = [0.9, 0.1, 0.01, 0.001];
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-/** User and system time. The command's output goes to `out`. */
-function cpuSeconds(out: string, ...command: string[]): number {
-  const script = 'TIMEFORMAT="%U %S"; time "${@:2}" >"$1" 2>/dev/null';
-  const { status, stderr } = spawnSync('bash', ['-c', script, 'bash', out, ...command], { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${command.join(' ')} failed.`);
-  return sum(stderr.split(' ').map(Number));
-}
-
-/** It records two processes of its own, and no other. */
-function besidePerf(folder: string): Figure {
-  const [data, text] = [join(folder, 'perf.data'), join(folder, 'perf.txt')];
-  const events = ['switch', 'waking', 'stat_runtime'].flatMap((name) => ['-e', `sched:sched_${name}`]);
-  const pipe = ['taskset', '-c', '0', 'perf', 'bench', 'sched', 'pipe', '-l', String(PIPE_ROUNDS)];
-  cpuSeconds('/dev/null', 'perf', 'record', '-o', data, '-m', '64M', '-c', '1', ...events, '--', ...pipe);
-  cpuSeconds(text, 'perf', 'script', '-i', data);
-  const lines = parseInt(execFileSync('wc', ['-l', text], { encoding: 'utf8' }));
-  const perfS = cpuSeconds('/dev/null', 'perf', 'script', '-i', data);
-  const ownS = cpuSeconds('/dev/null', process.execPath, CLI, 'import', text);
-  return {
-    name: 'CPU time of perf script printing a recording, over importing its text',
-    value: perfS / ownS,
-    target: { atLeast: 3 },
-    basis: `${formatCount(lines)} events: ${formatCount(lines / perfS)} and ${formatCount(lines / ownS)} a second`,
-  };
-}
-
-/** A made-up trace: on one CPU after another, the thread that runs wakes another and then sleeps. */
-function writeLarge(path: string): void {
-  const { events, cpus, threadsPerCpu, perWrite } = LARGE;
-  const running = Array.from({ length: cpus }, () => 0);
-  const fields = (key: string, tid: string): string =>
-    `${key}comm=worker-${tid} ${key}pid=${tid} ${key}prio=120`;
-  const stamp = (us: number): string =>
-    `${String(Math.floor(us / 1e6))}.${String(1e6 + (us % 1e6)).slice(1)}`;
-  let [seed, us] = [1, 1e6];
-  const random = (below: number): number => (seed = (48_271 * seed) % 0x7fffffff) % below;
-  for (let written = 0; written < events; written += perWrite) {
-    const lines: string[] = [];
-    while (lines.length < perWrite) {
-      const cpu = random(cpus);
-      const tid = (): string => String(1000 * (cpu + 1) + running[cpu]!);
-      const from = tid();
-      running[cpu] = (running[cpu]! + 1 + random(threadsPerCpu - 1)) % threadsPerCpu;
-      const columns = (): string =>
-        `     worker-${from}-${from}    [00${String(cpu)}] d..2. ${stamp((us += 1 + random(20)))}:`;
-      lines.push(
-        `${columns()} sched_waking: ${fields('', tid())} target_cpu=00${String(cpu)}\n`,
-        `${columns()} sched_switch: ${fields('prev_', from)} prev_state=S ==> ${fields('next_', tid())}\n`,
-      );
-    }
-    appendFileSync(path, lines.join(''), 'latin1');
-  }
-}
-
-function importingLarge(folder: string, session: string): Figure {
-  const text = join(folder, 'large.txt');
-  writeLarge(text);
-  const args = ['--import', PRINT_PEAK, CLI, 'import', text, '--out', session];
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr);
-  const sizeOf = (path: string): string => `${formatCount(statSync(path).size / MIB)} MiB`;
-  return {
-    name: 'Peak memory in MB, importing 10 million events',
-    value: (1024 * Number(stderr.trim().split('\n').at(-1))) / 1e6,
-    target: { atMost: 1000 },
-    basis: `${sizeOf(text)} of text, and a session of ${sizeOf(session)}`,
-  };
-}
 
 function cpuMsOf(job: Iterator<unknown>): number {
   const before = process.cpuUsage();
