@@ -3,7 +3,7 @@ import type { Confirmation, Reply } from '../../shared/base/protocol';
 import { Questions } from './questions';
 
 export class PageQuestions extends Questions<boolean> {
-  /** By the signal of a call, which is all that those who ask know of it. */
+  /** How to reach the page that made each call. The key is the call's signal, which is all that a questioner has. */
   private readonly callers = new WeakMap<AbortSignal, (reply: Reply) => void>();
 
   listen(signal: AbortSignal, send: (reply: Reply) => void): void {

@@ -7,6 +7,6 @@ export function visibleLines(line: string): string[] {
   const visible = line
     .replaceAll('\t', '  ')
     .replace(UNSEEN, (character) => `<U+${character.codePointAt(0)!.toString(16).toUpperCase()}>`);
-  // The arrow tells a long line from two commands.
+  // An arrow marks the continuation of a long line, so that it is not mistaken for a second command.
   return visible.match(LINE)?.map((piece, index) => (index === 0 ? piece : `↪${piece}`)) ?? [''];
 }

@@ -6,7 +6,7 @@ export interface Notice {
   /** An error stays until it is dismissed. */
   readonly isError?: boolean;
   readonly action?: { readonly label: string; readonly run: () => unknown };
-  /** It is dismissed when this aborts. */
+  /** The notice is dismissed when this signal aborts. */
   readonly signal?: AbortSignal;
 }
 

@@ -8,7 +8,7 @@ export function floatBeside(anchor: HTMLElement, placement: Placement): Attachme
     element.popover = 'manual';
     element.showPopover();
     const stopFollowing = autoUpdate(anchor, element, () => {
-      // What fits on neither side of its anchor covers it.
+      // An element that fits on neither side of its anchor is shifted over the anchor.
       const middleware = [offset(5), flip(), shift({ padding: 8, crossAxis: true })];
       void computePosition(anchor, element, { placement, strategy: 'fixed', middleware }).then(({ x, y }) => {
         element.style.translate = `${String(Math.round(x))}px ${String(Math.round(y))}px`;

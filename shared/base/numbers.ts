@@ -5,7 +5,7 @@ const [SMALLEST, LARGEST] = [1e-60, 1e60];
 
 export const bounded = z.number().min(-LARGEST).max(LARGEST);
 
-/** A result, which may be divided by. */
+/** A number in a result. Its size is bounded both ways, so that dividing by it cannot overflow. */
 export const quantity = z.number().refine((value) => {
   const size = Math.abs(value);
   return size <= LARGEST && (size >= SMALLEST || size === 0);

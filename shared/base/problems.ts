@@ -82,7 +82,7 @@ function wrongValue(issue: z.core.$ZodIssue, path: Path, value: unknown): Proble
   return problemAt(path, `is ${describeValue(value)}; it must be ${allowed}.${advice}`);
 }
 
-/** A file can have a million, and each takes some work to put into words. */
+/** Only this many issues are put into words, because that is slow and a file can have a million. */
 const MOST_ISSUES_READ = 100;
 
 export function problemsFrom(issues: readonly z.core.$ZodIssue[], input: unknown): Problem[] {

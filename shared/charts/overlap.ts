@@ -14,7 +14,7 @@ function rangeOfY(all: readonly Series[]): number {
 }
 
 function coincide(a: Series, b: Series, tolerance: number): boolean {
-  // Other sources and marks look different, and show through each other.
+  // Series with different sources or marks look different, so neither hides the other.
   if (a.source !== b.source || a.mark !== b.mark || a.points.length !== b.points.length) return false;
   return a.points.every(({ x, y }, i) => x === b.points[i]!.x && Math.abs(y - b.points[i]!.y) <= tolerance);
 }

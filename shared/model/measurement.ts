@@ -16,7 +16,7 @@ export const taskMeasurementShape = {
   congestionWindowKiB: number,
   /** Segments that the sender sent again. */
   retransmits: number,
-  /** Voluntary ones, which are its `wakeups`, and involuntary ones. */
+  /** The sum of its voluntary switches, which are its `wakeups`, and its involuntary ones. */
   contextSwitches: number,
   /** Its threads that did a real part of its work. Each has a claim to the CPU. */
   busyThreads: number,

@@ -11,7 +11,7 @@ interface Bundle {
   exports: unknown;
 }
 
-/** By path. The bundles all lie in this folder. */
+/** The bundles that have been loaded, by their paths. They all lie in this folder. */
 const bundles = new Map<string, Bundle>();
 const requireOther = createRequire(__filename);
 

@@ -22,7 +22,7 @@ export function nativeDialogs(settings: Settings): Desktop {
         message: question,
         detail,
         buttons: ['Cancel', yes],
-        // A key that was meant for the page must not agree.
+        // Cancel is the default, so that a keystroke that was meant for the page cannot say yes.
         defaultId: 0,
         cancelId: 0,
         noLink: true,

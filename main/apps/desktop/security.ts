@@ -45,7 +45,7 @@ function unplugChromium(): void {
 
 function confineSession(session: Session): void {
   session.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isOwn(url) }));
-  // Files pass no request filter.
+  // The filter above does not see requests for `file:`, so they are refused here.
   session.protocol.handle('file', notFound);
   // The page may copy a table to the clipboard, and nothing else.
   const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';

@@ -11,7 +11,7 @@ import { helps } from '../../../shared/features/advisor/remedies/trade';
 import { heaviestOf, REMEDIES_TITLE } from '../../../shared/features/advisor/remedies/words';
 import { formatTable, wrap } from '../../platform/terminal/terminal';
 
-/** The undoing is a comment, so that pasting the whole of it makes the change. */
+/** The command that undoes the change is printed as a comment, so that pasting both only makes the change. */
 function formatPair({ command, undo }: Commands, prefix: string): string[] {
   return [command.replace(/^/gm, prefix), undo.replace(/^/gm, '# Undo: ')];
 }

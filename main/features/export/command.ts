@@ -86,7 +86,7 @@ async function write(content: Content, { out, force }: Options): Promise<void> {
   if (STANDARD_OUTPUT.includes(out)) return print(content);
   try {
     const stats = await stat(out).catch(() => undefined);
-    // An earlier export can be made again, so it is replaced. A session cannot.
+    // An earlier export is replaced, because it can be made again. A session is not replaced without --force.
     if (stats && !force && (await beginsAsSession(out)))
       throw new Error('it is a session. Add --force to replace it, or choose another name');
     // A pipe or a device has no content to keep.

@@ -10,7 +10,7 @@ import { fitCosts, isDetermined, type Costs } from './regression';
 export const US_PER_S = 1e6;
 /** For runs that count no wake-ups: iperf3 paces by a timer of 1 ms. */
 const ASSUMED_GAP_MS = 1;
-/** No interrupt comes more often, and a simulation's cost would have no bound. */
+/** Real interrupts come no closer than this, and a gap near 0 would take for ever to simulate. */
 const LEAST_GAP_MS = 0.01;
 
 /** The part of a receiver's time that goes to wake-ups, where the runs do not tell. Tuned: see docs/fit.md. */

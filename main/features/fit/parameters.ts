@@ -13,7 +13,7 @@ export const JITTERS = [0, 0.15, 0.3, 0.5, 0.75, 1, 1.4, 2, 2.8, 4];
 /** The jitter of batches that come at random. */
 export const ASSUMED_JITTER = 1;
 
-/** Gaps that scatter less than this are one gap. */
+/** The rates agree on one gap if their gaps scatter by less than this fraction. */
 const MOST_SCATTER = 0.03;
 /** Scatter that a simulation's own randomness can give. */
 const NOISE = 0.01;
@@ -37,7 +37,7 @@ function scatterOf(model: Model): number {
   return Math.sqrt(mean(logGaps(model).map((log) => (log - centre) ** 2)));
 }
 
-/** Two rates can be matched at any jitter. */
+/** It takes three rates to determine the jitter, because two can be matched at any jitter. */
 export function canShowJitter(rates: readonly Rate[]): boolean {
   return rates.filter(showsGap).length >= 3;
 }

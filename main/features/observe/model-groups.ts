@@ -46,7 +46,7 @@ export class ModelGroups {
       return {
         name,
         weight: weight ?? GROUP_FIELDS.weight.default,
-        // A least quota must not round to below the kernel's limit.
+        // The quota is rounded up, so that the smallest one does not fall below the kernel's limit.
         ...(maxCpus && {
           maxCpus: Math.min(Math.ceil(maxCpus * 1e6 - 1e-3) / 1e6, GROUP_FIELDS.maxCpus.max),
         }),

@@ -179,7 +179,7 @@ export class Processes {
   }
 }
 
-/** Below /proc. */
+/** The thread's folder, relative to /proc. */
 export function threadFolder({ process, tid }: Thread): string {
   return `${String(process.pid)}/task/${String(tid)}`;
 }

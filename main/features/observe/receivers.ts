@@ -3,7 +3,7 @@ import { greatest } from '../../../shared/base/collections';
 import { sum } from '../../../shared/base/statistics';
 import type { TaskResult } from '../../../shared/model/run';
 
-/** As the kernel shortens them, to 15 bytes. */
+/** The names of well-known transfer programs, cut to 15 bytes as the kernel cuts them. */
 const TRANSFER_PROGRAM =
   /^(iperf3?|nuttcp|netserver|globus-gridftp.*|globus-url-copy|xrootd|xrdcp|rsync|rclone|bbcp|ascp|wdt|scp|sftp(-server)?|sshd?(-session)?|curl|wget|aria2c|nc|ncat|socat|smbd|vsftpd|nfsd)$/;
 const LEAST_UNREAD_KIB = 16;

@@ -33,7 +33,7 @@ export function busyThreads({ tasks }: ObservedRun): BusyThread[] {
     .flatMap((task) => (task.threads ?? []).map((thread) => ({ ...thread, task })));
 }
 
-/** The fraction of the time in which it ran or waited to. */
+/** The fraction of the time in which the thread ran or waited for a CPU. */
 export function demandOf({ cpuShare, waitShare = 0 }: ObservedThread): number {
   return cpuShare + waitShare;
 }

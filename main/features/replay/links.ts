@@ -92,7 +92,7 @@ export class Links {
     return this.inbound.get(woken) ?? [];
   }
 
-  /** The replayed thread whose doing this wake-up was. */
+  /** The replayed thread that caused this wake-up, if one did. */
   wakerOf(woken: Thread, { waker, context }: Pick<Wakeup, 'waker' | 'context'>): Thread | undefined {
     const link = this.to(woken).find((one) => one.waker.index === waker);
     return context === CONTEXT.thread || (link?.takesDoubtful && context !== CONTEXT.interrupt)

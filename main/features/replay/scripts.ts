@@ -28,7 +28,7 @@ interface Script {
   answered?: { readonly client: Thread; readonly request: ScriptStep } | undefined;
 }
 
-/** How far a circle has come. Its steps are written while `openedNs` is set. */
+/** How far the script of a `Circle` of threads has come. Its steps are written while `openedNs` is set. */
 interface Progress {
   wakeups: number;
   openedNs: number | undefined;

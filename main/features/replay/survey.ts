@@ -5,7 +5,7 @@ import { NO_TASK } from '../../../shared/model/schedule/states';
 import { CHANGE, CONTEXT, type Change } from '../trace';
 import { Player, type Activity, type ThreadState } from './player';
 
-/** So many times are enough to find a period. */
+/** This many timestamps are enough to find a period. */
 const MOST_SAMPLES = 200;
 /** A preemption this soon after a wake-up may be its doing. Those that a timer causes would pass for a tick. */
 const WAKE_PREEMPTION_NS = 500 * NS_PER_US;
@@ -22,7 +22,7 @@ export interface Edge {
   readonly waker: Thread;
   readonly woken: Thread;
   count: number;
-  /** Those that the trace's flags show to be the waker's own doing. */
+  /** How many of the wake-ups the waker certainly caused itself, according to the trace's flags. */
   certain: number;
   /** The CPU time that the woken thread had used at the first of them, and at the last. */
   readonly firstCpuNs: number;

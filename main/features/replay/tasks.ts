@@ -174,7 +174,7 @@ export function castPool({ nowNs }: Survey, threads: readonly Thread[]): Cast {
   const bursts = sum(threads.map(({ wakeups }) => Math.max(wakeups, 1)));
   const count = Math.ceil(cpuNs / nowNs / POOLED_SHARE);
   const rhythm = { runMs: positiveMsOf(cpuNs / bursts), periodMs: positiveMsOf((nowNs * count) / bursts) };
-  // No thread's name is as long as this.
+  // This name cannot clash with a thread's, because the kernel allows none so long.
   const task = { name: 'the lighter threads', kind: 'periodic', ...rhythm, ...(count > 1 && { count }) };
   return {
     task,

@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import type { Provenance } from '../../../shared/model/session/session';
 import { ENGINE_VERSION } from '../../engine/simulate';
 
-/** This SchedLab, here and now. */
+/** The versions of this SchedLab, with the present time and the machine that it runs on. */
 export function currentProvenance(): Provenance {
   return {
     productVersion: version,

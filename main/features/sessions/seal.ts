@@ -20,7 +20,7 @@ export class Seal {
       if (Buffer.byteLength(line) > LIMITS.windowBytes)
         throw new Error('one run, or the notes and figures together, would take more than 256 MiB');
       this.add(line);
-      // Joined to its end, a long line would be copied once more.
+      // The line feed is yielded separately, because appending it would copy a long line once more.
       yield line;
       yield '\n';
     }

@@ -52,7 +52,7 @@ export interface Operator extends Access {
 
 /** A run that was cancelled a moment ago may still be cleaning up. */
 const CLAIM_ATTEMPTS = 6;
-/** After so many, the cause is not the cell's own. */
+/** When this many cells fail in a row, the fault lies with the testbed, and the measurement stops. */
 const MOST_FAILURES_IN_A_ROW = 3;
 
 /** Of two runs that announce themselves at once, both step back, and the first to return goes on. */

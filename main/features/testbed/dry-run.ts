@@ -105,7 +105,7 @@ export function* dryRun(testbed: Testbed, written: Experiment, cells: readonly C
     yield '# ADDRESS stands for the address at which ssh reaches the receiver.';
   if (experiment.iperf.utilisationPercent !== undefined)
     yield '# Trials of the receiver alone come first. They may lower the client’s rate, and give iperf 2’s server its -l.';
-  // Which schedulers the receiver has is said with each cell.
+  // A refusal for a missing scheduler is skipped here, because each cell says what its scheduler needs.
   for (const refusal of forecast.refusals.slice(forecast.nativeInstead ? 1 : 0))
     yield `# It would be refused: ${refusal}`;
   for (const role of ROLES)

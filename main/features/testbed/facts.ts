@@ -35,7 +35,7 @@ export interface HostFacts {
   readonly hasTracefs: boolean;
   readonly user: string;
   readonly isRoot: boolean;
-  /** That of a new task, and the best that this account may ask for. */
+  /** The nice value of a new task, and the best priorities that this account may ask for. */
   readonly nice: number;
   readonly lowestNice: number;
   readonly highestRtPriority: number;
@@ -44,7 +44,7 @@ export interface HostFacts {
   readonly iperf: Partial<Record<IperfProgram, string>>;
   /** What can time a periodic task. */
   readonly timer?: 'perl' | 'bash';
-  /** The same for two shells on one running kernel. */
+  /** Two shells with the same boot id run on the same kernel. */
   readonly bootId?: string;
   /** The process of SchedLab's shell that runs its commands. */
   readonly shellPid?: number;

@@ -8,7 +8,7 @@ import type { Setting } from './rig';
 import { isAtLeast } from './versions';
 
 const FIRST_WITH_FQ_RATE = { iperf2: '2.0.13', iperf3: '3.1.5' };
-/** Before it, only the fq qdisc obeys a socket's pacing rate. */
+/** Before this version of Linux, only the fq qdisc obeys a socket's pacing rate. */
 const FIRST_LINUX_TO_PACE_TCP = '4.13';
 /** iperf 2, and iperf3 before 3.18, keep the rate in 32 bits of bytes a second, and a higher one wraps around. */
 const MOST_PACED_MBPS = Math.floor((8 * 2 ** 32) / 1e6);

@@ -69,7 +69,7 @@ export class Shell {
       // Not 'close': a connection that ssh shares keeps the streams open. The delay lets its last words arrive.
       child.on('exit', () => setTimeout(resolve, 50));
     }).then(() => this.fail(this.lost(this.errorOutput.trim().split('\n').at(-1)!.trim())));
-    // A write to a process that has ended; its exit says more.
+    // A write fails if the process has ended. That error is ignored, because the exit gives a better message.
     child.stdin.on('error', () => undefined);
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       this.errorOutput = (this.errorOutput + text).slice(-KEPT_ERROR_CHARACTERS);

@@ -13,7 +13,7 @@ export async function guardOutput(
   force: boolean,
   remedy = 'Add --force to replace it',
 ): Promise<void> {
-  // As a script gives with a variable that is not set.
+  // A script passes an empty path when its variable is not set.
   if (path === '') throw new Error('--out is empty; it must name a file.');
   if (path === '-') throw new Error('--out must name a file. To print the runs, use --json.');
   try {

@@ -71,7 +71,7 @@ export class Consent {
       const { noes } = this;
       await this.inTurn(async () => {
         if (this.isAllowed(code.source)) return;
-        // One action of the user's may be several jobs, and one no answers them all.
+        // One action of the user's may start several jobs. If the user refuses one, the others are refused without asking.
         if (this.noes > noes) throw new Refusal(`The stored policy ${module}`);
         // The hash that the session states is not trusted.
         const hash = createHash('sha256').update(code.source).digest('hex').slice(0, 16);

@@ -65,5 +65,5 @@ export class CpuView implements Public.Cpu {
   };
 }
 
-// The classes outlive a run.
+// All runs share these classes, so they are frozen: a policy must not leave anything on them for a later run.
 for (const shared of [TaskView, TaskView.prototype, CpuView, CpuView.prototype]) Object.freeze(shared);

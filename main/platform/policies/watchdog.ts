@@ -7,7 +7,7 @@ const KEY = 'schedlab:watchdog';
 /** The slots of the shared memory. The count of steps goes up on entering and on leaving, so it is odd during a call. */
 const [STEPS, PLACE, NOW_NS] = [0, 1, 2];
 
-/** The policy's side. */
+/** Runs beside the policy, and tells the `Watchdog` which hook is under way. */
 export class Heartbeat {
   private readonly numbers = new Map<string, number>();
 
@@ -48,7 +48,7 @@ export function sandboxHeartbeat(): Heartbeat {
   return (heartbeat = new Heartbeat(slots, (place) => channel.postMessage(place)));
 }
 
-/** The supervisor's side. It must be made before the worker. */
+/** Watches the policy's `Heartbeat` from outside its worker. It must be made before the worker. */
 export class Watchdog {
   private readonly slots = new Float64Array(new SharedArrayBuffer(3 * Float64Array.BYTES_PER_ELEMENT));
   private readonly places: Place[] = [];

@@ -10,7 +10,7 @@ export function progressBar(format: string): SingleBar {
     barsize: 30,
     etaBuffer: 200,
     clearOnComplete: true,
-    // Turning line wrap off would outlive a killed process.
+    // Line wrap stays on, because a killed process could not turn it back on in the terminal.
     linewrap: true,
     formatTime: (seconds) => (Number.isFinite(seconds) && seconds > 0 ? formatDuration(1000 * seconds) : '…'),
   });

@@ -13,7 +13,7 @@
     { value: '', label: 'No goal' },
     ...names.map((value) => ({ value, label: value })),
   ]);
-  /** Only what the rivals have can be kept. */
+  /** The limits on offer. Throughput or work can be kept only if the unprotected tasks have some. */
   const limits = $derived.by(() => {
     if (goal.protect === undefined) return [];
     const [aim] = aimsOf(membersOf(workspace.experiment, workspace.load), goal);

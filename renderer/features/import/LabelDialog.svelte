@@ -19,7 +19,7 @@
   const { title, areNew, runs, errors, warnings, onDone } = untrack(() => labelling);
   const id = $props.id();
 
-  /** Only a table has more, and it brings its own labels. */
+  /** The dialog lists at most this many runs. Only a table has more, and it brings its own labels. */
   const MOST_ROWS = 200;
 
   const rows = $state(runs.map((run) => ({ draft: draftOf(run), isWanted: true })));

@@ -4,7 +4,7 @@ import type { Colour } from '../../../shared/charts/palette';
 import { shownName } from '../../../shared/model/observation-words';
 import type { ObservedRun } from '../../../shared/model/run';
 
-/** None of them is a scheduler's. */
+/** The colours of the lines. No scheduler uses any of them. */
 const COLOURS: readonly Colour[] = ['ink', 'teal', 'indigo', 'sky', 'silver'];
 const LATE_S = 0.25;
 

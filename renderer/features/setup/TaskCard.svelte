@@ -52,7 +52,7 @@
     ),
   );
 
-  /** The loads give the background its count, and one CPU leaves none to choose. */
+  /** The background has no count, because the loads set it. A list of CPUs is shown only where it is needed. */
   function showsPlacement(key: string): boolean {
     if (key === 'count' && index === undefined) return false;
     return key === 'cpus' || key === 'interruptCpus' ? needs(key) : shows(key);

@@ -120,7 +120,7 @@ class Activity {
   start(): void {
     const { id, experiment } = this.proposal!;
     this.file = { text: this.file!.text, experiment };
-    // The findings would stand between the user and the results.
+    // The check's findings are cleared too, so that the results come first in the view.
     this.proposal = this.checked = undefined;
     call('testbed:decide', { id }).catch(report);
   }

@@ -27,7 +27,7 @@ const isGap = ({ predicate }: Problem): boolean => predicate.startsWith('is miss
 class Testbeds {
   drafts: readonly TestbedDraft[] = $state.raw([draftOf(LOCAL_TESTBED)]);
   chosen: number = $state(0);
-  /** Until then, an edit would overwrite what the settings hold. */
+  /** Whether the saved testbeds have been read. Before that, an edit would overwrite them. */
   isLoaded: boolean = $state(false);
 
   readonly draft: TestbedDraft = $derived(this.drafts[this.chosen]!);

@@ -51,7 +51,7 @@ function expandAliases(document: Document, lineOf: LineOf): void {
       if (typeof place === 'number') values++;
       if (isScalar(node)) values += Math.floor(String(node.value).length / CHARACTERS_PER_VALUE);
       if (values > LIMITS.values) throw new TextError(TOO_MANY_VALUES);
-      // The path holds a group and a pair for each level.
+      // The path has two nodes for each level of nesting: a collection and a pair.
       if (path.length > 2 * LIMITS.nesting) throw new TextError(TOO_DEEP, lineOf(node));
     },
   });

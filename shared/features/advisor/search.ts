@@ -28,7 +28,7 @@ const SUSTAINED_POINTS = 3;
 const STARVED_BELOW = 0.5;
 /** The range is checked in at least this many steps. */
 const STEPS_INSIDE = 12;
-/** Noise can split a range again and again. */
+/** The search stops after this many trials, because noise could split a range without end. */
 const MOST_TRIALS = 120;
 
 /** A small fair share is never far away in points, so being pushed well below it is ruled out by itself. */

@@ -38,7 +38,7 @@ export function numberRepeats(runs: readonly Run[]): Run[] {
     const numbers = taken.get(cell) ?? { used: new Set(), next: 0 };
     taken.set(cell, numbers);
     while (numbers.used.has(numbers.next)) numbers.next++;
-    // A number that a table gave is kept while it is free.
+    // A run keeps the repeat number from its table, unless another run has taken it.
     const repeat = numbers.used.has(run.repeat) ? numbers.next : run.repeat;
     numbers.used.add(repeat);
     return { ...run, repeat };

@@ -11,12 +11,12 @@ export type Bottleneck = 'offered' | 'copying' | 'interrupts' | 'thread' | 'back
 
 /** A smaller part of a receiver's time, or of its offered rate, decides nothing. */
 const NEGLIGIBLE = 0.03;
-/** As a part of its fair share. */
+/** A receiver with less than this part of its fair share is well under it. */
 const WELL_UNDER = 0.85;
 /** As a part of its running time. Even a receiver that cannot keep up sleeps a little, as a run starts. */
 const LEAST_SLEEP = 0.01;
 
-/** As a part of its time. Whatever is busy for this much cannot keep up. */
+/** A CPU or a thread that is busy for this part of the time cannot keep up. */
 const SATURATED = 0.95;
 
 /** Whether the receive work, where it is done apart from the receiver, cannot keep up. */

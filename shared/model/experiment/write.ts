@@ -82,7 +82,7 @@ function patchList(list: YAMLSeq, before: unknown[], after: unknown[]): Node {
   return list;
 }
 
-/** `node` says `before`. Returns a node that says `after`. */
+/** Takes a YAML node that holds the value `before`, and returns one that holds `after`. */
 function patch(node: unknown, before: unknown, after: unknown): unknown {
   if (deepEqual(before, after)) return node;
   if (isMap(node) && isRecord(before) && isRecord(after)) return patchMap(node, before, after);

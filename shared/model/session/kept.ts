@@ -152,7 +152,7 @@ export function setsOnScreen(shown: Shown, kept: readonly Kept[], holder: Kept |
   return [{ experiment, runs }, ...withOwnLabels(others)];
 }
 
-/** A sweep, an observation and the entry on screen have no tick. */
+/** Whether the user has unticked the entry. A sweep, an observation and the entry on screen have no tick box. */
 function isUnticked({ id, entry, isCompared }: Kept, { view }: Session): boolean {
   return !isCompared && id !== view.entry && !isSweep(entry) && !entry.runs.some(isObserved);
 }

@@ -2,7 +2,7 @@ import type { Experiment } from '../experiment/schema';
 import { validateExperiment } from '../experiment/validate';
 import type { Entry } from './session';
 
-/** The window asks again after every edit. */
+/** The answers are cached, because the window asks again after every edit. */
 const known = new WeakMap<object, Experiment | undefined>();
 
 /** The experiment behind an entry, unless it has none or it comes from a later version. The runs can still be shown. */

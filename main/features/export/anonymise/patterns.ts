@@ -82,7 +82,7 @@ export function replaceAddresses(text: string, aliasOf: (address: string) => str
     .replace(IPV6, (found: string, at: number, whole: string) => {
       // iperf 2's histogram of read sizes, 852=1:0:0:779:0:0:2:70, has the form of an address.
       if (/\d=$/.test(whole.slice(Math.max(at - 2, 0), at))) return found;
-      // So has the start of a line of /proc/PID/cgroup, 0::/user.slice.
+      // A line of /proc/PID/cgroup, such as 0::/user.slice, also begins like an IPv6 address.
       if (found === '0::') return found;
       const address = [found, found.replace(/:\d*$/, '')].find((form) => form !== '::' && isIPv6(form));
       return address === undefined ? found : aliasOf(address) + found.slice(address.length);

@@ -5,7 +5,7 @@ import { allRuns, type Session } from '../../../../shared/model/session/session'
 
 type Kind = 'thread' | 'group' | 'interface';
 
-/** It tells how a group is managed, and nothing of whose it is. */
+/** A systemd unit's suffix is kept, because it says nothing about whose group it is. */
 const UNIT_TYPE = /\.(?:slice|service|scope)$/;
 
 /** A single letter or a number is too common to be taken for a name within a text. */

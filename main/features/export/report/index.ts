@@ -115,7 +115,7 @@ export function* reportOf(
   );
   yield `<!doctype html>\n<html lang="en">${sourceOf(head)}\n<body>${sourceOf(main)}\n`;
   yield '<script type="application/json" id="schedlab-data">';
-  // Without a <, no text can end the element.
+  // Every < is escaped, so that no text in the data can close the script element.
   for (const piece of jsonOf(session)) yield piece.replaceAll('<', '\\u003c');
   yield '</script>\n</body></html>\n';
 }

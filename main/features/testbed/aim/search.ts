@@ -10,7 +10,7 @@ import { IPERF_FIELDS } from '../../../../shared/model/experiment/fields';
 export const MOST_TRIALS = 8;
 /** A share this near to the aim ends the search. */
 export const ON_TARGET = 0.03;
-/** The longest is iperf's own. */
+/** The read lengths that the search may try. The longest is iperf's default. */
 export const READ_BYTES = { shortest: IPERF_FIELDS.readBytes.min, first: 1024, longest: 131_072 };
 
 /** A receiver that got this much of the offered rate kept up with it. */

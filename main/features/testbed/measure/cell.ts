@@ -126,7 +126,7 @@ class CellRun {
   }
 
   private async setUp(): Promise<void> {
-    // The set-up and the tear-down may each use up the patience.
+    // The set-up and the tear-down may each take up to `patienceS`.
     const limitS = Math.ceil(this.processes.limitS + 2 * this.rig.testbed.patienceS);
     for (const shell of Object.values(this.rig.shells)) await shell.run(`deadline ${String(limitS)}`);
     await this.changes.make();
@@ -196,7 +196,7 @@ class CellRun {
     );
     for (const { transfer, offeredMbps } of receivers) await transfer.send(seconds, offeredMbps);
     const waits = receivers.map(({ transfer }) => transfer.awaitTraffic());
-    // None may still be asking the hosts when another's failure ends the cell.
+    // All the waits must end before a failure is thrown, or some would still be sending commands to the hosts.
     await Promise.allSettled(waits);
     return Math.min(...(await Promise.all(waits)));
   }

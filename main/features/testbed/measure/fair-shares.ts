@@ -19,7 +19,7 @@ function demandOnHost(task: TaskSpec, result: TaskResult, durationS: number): nu
   if (task.kind !== 'receiver') return demandOf(task);
   const { throughputMbps = 0 } = result;
   if (throughputMbps >= KEPT_UP * task.network.offeredMbps) return result.cpuShare!;
-  // One that hardly waited for the CPU was held back by the path or the sender.
+  // Only its waits for the CPU add to its demand. A receiver that hardly waited was limited by the path or the sender.
   const wantedShare =
     result.cpuShare! * (1 + (result.runQueueWaitNs ?? Infinity) / Math.max(result.cpuNs!, 1));
   // Beside hogs even a light receiver waits long, but it can use no more than the whole offered rate would cost.

@@ -19,7 +19,7 @@ import { watchdogRefusal } from './watchdog';
 
 const SCRIPT = 'sched-ext.sh';
 const TYPES = ['O-WI', 'N-WI', 'NI'];
-/** What a dry run takes a receiver's to be. */
+/** The tick rate that a dry run assumes for the receiver. */
 const USUAL_HZ = 1000;
 
 function staging(

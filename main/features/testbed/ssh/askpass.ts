@@ -21,7 +21,7 @@ export function askpassEnvironment(address: string, platform = process.platform)
       ? { SSH_ASKPASS: `"${process.execPath}" "${CLIENT}"`, ELECTRON_RUN_AS_NODE: '1' }
       : { SSH_ASKPASS: LAUNCHER, SCHEDLAB_NODE: process.execPath, SCHEDLAB_ASKPASS_CLIENT: CLIENT }),
     SSH_ASKPASS_REQUIRE: 'force',
-    // Before OpenSSH 8.4, ssh asks this way only if it believes in a display.
+    // Before OpenSSH 8.4, ssh uses SSH_ASKPASS only if DISPLAY is set.
     DISPLAY: process.env.DISPLAY || 'schedlab:0',
     SCHEDLAB_ASKPASS: address,
   };

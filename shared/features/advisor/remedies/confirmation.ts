@@ -30,7 +30,7 @@ const STEADY = 0.02;
 
 interface Figure {
   readonly name: string;
-  /** A CPU share is in the unit of work. */
+  /** What kind of figure it is. A CPU share counts as `work`, which has the same unit. */
   readonly measure: Measure;
   readonly predicted: Shift;
   readonly measured: Shift;

@@ -11,7 +11,7 @@ type Read = (members: readonly Member[], runs: readonly Run[]) => number;
 const READS: Record<Measure, Read> = { work: workOf, throughput: throughputOf, response: slowestMsOf };
 /** A smaller gain is not worth a recommendation. The slowest response varies more from seed to seed than a mean does. */
 const LEAST_GAIN: Record<Measure, number> = { work: 0.01, throughput: 0.01, response: 0.1 };
-/** A loss below this shows as 0.0 %, and is none. */
+/** A loss below this would be shown as 0.0 %, so it counts as no loss. */
 export const NO_LOSS = 0.0005;
 /** Of the changes that gain nearly the most, one that is cheaper by more than this wins. */
 const CLEARLY_CHEAPER = 0.02;
