@@ -5,7 +5,7 @@
   import SessionBanner from '../features/sessions/SessionBanner.svelte';
   import Setup from '../features/setup/Setup.svelte';
   import { call, IS_DESKTOP } from '../platform/api';
-  import { handleShortcut, onCommand, runCommand } from '../platform/commands';
+  import { handleShortcut, onCommand, runCommand, shortcutOf } from '../platform/commands';
   import { confirmations } from '../platform/confirmations.svelte';
   import { report } from '../platform/notices.svelte';
   import { theme } from '../platform/theme.svelte';
@@ -16,6 +16,7 @@
   import { VIEW_IDS } from '../workspace/state';
   import { workspace } from '../workspace/workspace.svelte';
   import ConfirmDialog from './ConfirmDialog.svelte';
+  import { enter, keepFocus, stepThroughParts } from './focus';
   import HelpDialog from './HelpDialog.svelte';
   import { keepPreferences } from './preferences.svelte';
   import TopBar from './TopBar.svelte';
@@ -23,6 +24,7 @@
 
   let showsSetup = $state(true);
   let showsHelp = $state(false);
+  let results: HTMLElement;
   const { component: View, hasSetup } = $derived(VIEWS[workspace.tab]);
 
   for (const id of VIEW_IDS) onCommand(`view:${id}`, () => workspace.choose({ tab: id }));
@@ -36,9 +38,17 @@
   onCommand('result:pin', () => workspace.apply(pin));
   onCommand('theme:toggle', () => theme.toggle());
   onCommand('setup:toggle', () => (showsSetup = !showsSetup));
+  onCommand('focus:switch', () => {
+    const isInResults = results.contains(document.activeElement);
+    const other = document.querySelector(hasSetup && showsSetup ? 'aside' : 'header')!;
+    enter(isInResults ? other : results);
+  });
+  onCommand('focus:next', () => stepThroughParts(1));
+  onCommand('focus:previous', () => stepThroughParts(-1));
   onCommand('help:show', () => (showsHelp = true));
   if (IS_DESKTOP) call('app:commands', undefined, { onEvent: runCommand }).catch(report);
 
+  $effect(keepFocus);
   keepPreferences();
   policies.follow();
   simulation.follow();
@@ -47,9 +57,12 @@
 <svelte:window onkeydown={handleShortcut} />
 
 <div class="window">
+  <button type="button" class="skip" onclick={() => enter(results)}>
+    Go to the results <kbd>{shortcutOf('focus:switch')}</kbd>
+  </button>
   <TopBar {hasSetup} />
   <Setup hidden={!hasSetup || !showsSetup} />
-  <main>
+  <main bind:this={results}>
     <SessionBanner />
     <PolicyBanner />
     <div id="view" role="tabpanel" aria-labelledby="tab-{workspace.tab}"><View /></div>
@@ -63,6 +76,18 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / auto minmax(0, 1fr);
     height: 100%;
+  }
+
+  /* It is the keyboard's first stop, and shows only then. */
+  .skip {
+    position: fixed;
+    top: 8px;
+    left: 8px;
+    z-index: 10;
+  }
+
+  .skip:not(:focus) {
+    top: -100px;
   }
 
   main {

@@ -30,6 +30,9 @@ export const COMMANDS = {
   'setup:toggle': { label: 'Show or Hide Setup', menu: 'View', shortcut: 'CmdOrCtrl+B', startsGroup: true },
   'setup:text': { label: 'Setup as Form or Text', menu: 'View', shortcut: 'CmdOrCtrl+U' },
   'theme:toggle': { label: 'Light or Dark', menu: 'View', shortcut: 'CmdOrCtrl+Shift+L' },
+  'focus:switch': { label: 'Go to Results or Setup', menu: 'View', shortcut: 'F6', startsGroup: true },
+  'focus:next': { label: 'Next Section or Chart', menu: 'View', shortcut: 'F8' },
+  'focus:previous': { label: 'Previous Section or Chart', menu: 'View', shortcut: 'Shift+F8' },
   'help:show': { label: 'Terms and Shortcuts', menu: 'Help', shortcut: 'F1' },
 } as const satisfies Record<string, Command>;
 

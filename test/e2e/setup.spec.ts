@@ -165,6 +165,21 @@ test('the keyboard alone opens an example, and undoes and redoes edits @served',
   await expectFigure(page, 'O-WI', 'CPU share', 79, 82);
   await page.keyboard.press('ControlOrMeta+Shift+Z');
   await expect(name).toHaveValue('Fast sender');
+
+  const press = async (keys, control) => {
+    for (const key of keys) await page.keyboard.press(key);
+    await expect(control).toBeFocused();
+  };
+  const button = (label) => page.getByRole('button', { name: label, exact: true }).first();
+  await press(['F6'], page.getByRole('status', { name: 'Answer' }).getByRole('button').first());
+  await press(['F8', 'F8', 'F8'], button('Show as table'));
+  await press(['F6'], field(setup(page), 'Seed'));
+  await press(['Shift+F8', 'Shift+F8'], button('Schedulers'));
+  await button('Remove NI').focus();
+  await press(['Enter'], button('Run'));
+  await press(['F6'], button('Show as table'));
+  await press(['F1', 'Escape'], button('Show as table'));
+  await press(['ControlOrMeta+7'], page.getByRole('tabpanel').locator(':focus'));
 });
 
 test('a task’s name stays text, and its sweep follows it', async ({ page }) => {
