@@ -132,6 +132,10 @@ test('the three columns fit the smallest window, and a menu stays within a low o
   await page.setViewportSize({ width: 1100, height: 700 });
   const { x, width } = await column(page, 'NI').boundingBox();
   expect(x + width).toBeLessThanOrEqual(1100);
+  // A difference and a published figure both fit beside the number.
+  await page.getByRole('combobox', { name: 'Baseline' }).selectOption('O-WI');
+  await expect(column(page, 'NI')).toContainText('−68.9');
+  expect(await column(page, 'NI').evaluate((card) => card.scrollWidth - card.clientWidth)).toBe(0);
 
   // This menu fits neither above nor below its button.
   await page.setViewportSize({ width: 1280, height: 800 });

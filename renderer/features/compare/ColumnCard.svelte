@@ -48,11 +48,11 @@
     <div>
       <dt><Term {help}>{label}</Term></dt>
       <dd class="large"><Value reading={readingOf(metric)} {unit} /></dd>
-      {#if comparison.published.length > 0 || comparison.columns.some(comparison.baselineOf)}
-        <dd class="note muted small">
-          <Difference reading={readingOf(metric)} />
-          {#if published !== undefined}published {format(published)}{/if}
-        </dd>
+      {#if comparison.columns.some(comparison.baselineOf)}
+        <dd class="note muted small"><Difference reading={readingOf(metric)} /></dd>
+      {/if}
+      {#if comparison.published.length > 0}
+        <dd class="note muted small">{published === undefined ? '' : `published ${format(published)}`}</dd>
       {/if}
     </div>
   {/each}

@@ -59,9 +59,9 @@
       <button type="button" class="link" onclick={retry}>Try again</button>
     </p>
   {/if}
-  {#if isOpen || answers.error}<Toolbar />{:else if recordings.all.length > 0}<p class="muted" role="status">
-      Opening the recording…
-    </p>{/if}
+  {#if isOpen || answers.error}<Toolbar />{:else}
+    <p class="muted" role="status">{recordings.all.length > 0 ? 'Opening the recording…' : 'Simulating…'}</p>
+  {/if}
   {#if run?.recording}<Answer {run} />{/if}
   {#if isOpen}
     <div class="lanes panel">
