@@ -5,6 +5,10 @@ import type { ObservedThread } from '../../../shared/model/observation';
 import { cpuGroupOf, fieldOf, numberIn, parseStat, type ProcessStat } from '../testbed';
 import type { Files } from './counters';
 
+/** A process mostly writes if it has written so many times what it has read, and more than a log's worth. */
+const WRITTEN_PER_READ = 100;
+const LEAST_WRITTEN_BYTES = 1e7;
+
 /** By the kernel's number for each. */
 const POLICY_NAMES = ['normal', 'fifo', 'rr', 'batch', undefined, 'idle', 'deadline', 'ext'];
 const BYTES_PER_KIB = 1024;
@@ -45,6 +49,8 @@ export interface Process {
   autogroup?: string;
   unreadKiB?: number;
   unsentKiB?: number;
+  /** Since its start, to files and sockets alike. */
+  mostlyWrites?: boolean;
 }
 
 export class Processes {
@@ -148,6 +154,8 @@ export class Processes {
         own.reduce((total, queue) => total + Number.parseInt(queue[column]!, 16) / BYTES_PER_KIB, 0);
       process.unsentKiB = Math.max(process.unsentKiB ?? 0, kib(0));
       process.unreadKiB = Math.max(process.unreadKiB ?? 0, kib(1));
+      const [read = 0, written = 0] = (sections.get(`io ${pid}`)?.match(/\d+/g) ?? []).map(Number);
+      process.mostlyWrites = written > Math.max(WRITTEN_PER_READ * read, LEAST_WRITTEN_BYTES);
     }
   }
 

@@ -2,6 +2,7 @@
 import { greatest } from '../../../shared/base/collections';
 import { sum } from '../../../shared/base/statistics';
 import type { TaskResult } from '../../../shared/model/run';
+import type { Process } from './processes';
 
 /** The names of well-known transfer programs, cut to 15 bytes as the kernel cuts them. */
 const TRANSFER_PROGRAM =
@@ -11,10 +12,9 @@ const LEAST_UNREAD_KIB = 16;
 const LEAST_DEMAND = 0.02;
 const LEAST_WAKEUPS_PER_S = 100;
 
-/** A task of the run, with the most data that was seen waiting to leave its sockets. */
 export interface Candidate {
   readonly task: TaskResult;
-  readonly unsentKiB?: number;
+  readonly process: Pick<Process, 'unsentKiB' | 'mostlyWrites'>;
 }
 
 export function isTransferProgram({ name }: TaskResult): boolean {
@@ -27,6 +27,14 @@ function demandOf({ threads = [] }: TaskResult): number {
 
 function wakeupsPerS({ threads = [] }: TaskResult): number {
   return sum(threads.map(({ cpuShare, burstMs }) => (burstMs ? (1000 * cpuShare) / burstMs : 0)));
+}
+
+/** A sender has data waiting to leave, unless the link keeps up. iperf writes no files, so its writes tell even then. */
+function isSender({
+  task: { name, unreadKiB = 0 },
+  process: { unsentKiB = 0, mostlyWrites },
+}: Candidate): boolean {
+  return unsentKiB > unreadKiB || (mostlyWrites === true && unreadKiB === 0 && /^iperf3?$/.test(name));
 }
 
 /** The candidates come busiest first. `named` holds the names and pids that the user gave. Without them, the surest sign that applies decides. */
@@ -42,7 +50,7 @@ export function findReceivers(
     };
   }
   const busy = candidates
-    .filter(({ task, unsentKiB = 0 }) => demandOf(task) >= LEAST_DEMAND && unsentKiB <= (task.unreadKiB ?? 0))
+    .filter((candidate) => demandOf(candidate.task) >= LEAST_DEMAND && !isSender(candidate))
     .map(({ task }) => task);
   const behind = busy.filter(({ unreadKiB = 0 }) => unreadKiB >= LEAST_UNREAD_KIB);
   const known = busy.filter(isTransferProgram);

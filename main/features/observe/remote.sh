@@ -71,11 +71,13 @@ cards() (
   done
 )
 
-# queues PID...: the queues and the inode of each connection, and the sockets of these processes.
+# queues PID...: the queues and the inode of each connection, and the sockets of these processes
+# with the bytes that each has read and written.
 # The addresses and the names of open files stay on the host.
 queues() {
   fact queues connections
   for process; do fact "$process" sockets_of "$process"; done
+  for process; do fact "io $process" head -n 2 "/proc/$process/io"; done
   return 0
 }
 

@@ -178,7 +178,7 @@ function warningsOn({ cpus, tasks, durationS }: ObservedRun, { receivers }: Subj
 export function runOf(observer: Observer, subject: Subject): ObservedRun {
   const { facts, processes, samples, durationS } = observer;
   const all = [...processes.active]
-    .map((process) => ({ process, task: taskOf(process, observer), unsentKiB: process.unsentKiB }))
+    .map((process) => ({ process, task: taskOf(process, observer) }))
     .sort((a, b) => b.task.cpuNs! - a.task.cpuNs!);
   const interfaces = interfacesOf(observer);
   const hasTraffic = (interfaces[0]?.receivedMbps ?? 0) >= LEAST_TRAFFIC_MBPS;

@@ -58,6 +58,17 @@ export function observeMadeUp(readings, { hasWaits = true, mbps = 0, receivers }
     if (command.includes('mountinfo'))
       return headed({ '/proc/self/schedstat': hasWaits ? '5 7 1' : '0 0 0' });
     if (command.startsWith('inside /proc')) return headed(files(/task.*\/stat(us)?$/));
+    if (command.startsWith('queues')) {
+      const own = readings[second].flatMap(({ pid, io }) =>
+        io
+          ? [
+              [pid, 'socket:[5]'],
+              [`io ${pid}`, `rchar: ${io[0]}\nwchar: ${io[1]}`],
+            ]
+          : [],
+      );
+      return headed({ queues: '00000000:00000000 5', ...Object.fromEntries(own) });
+    }
     if (!command.startsWith('sweep')) return '';
     second++;
     return headed({

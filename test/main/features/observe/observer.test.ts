@@ -41,6 +41,16 @@ describe('an observation', () => {
     expect((await model(run)).experiment.tasks[0]).toMatchObject({ name: 'job', kind: 'cpu' });
   });
 
+  it('tells an iperf that sends from one that receives, though no data waits in their sockets', async () => {
+    const readings = oneSecondOf(
+      { pid: 7, name: 'iperf3', runS: 0.3, io: [138_595, 498_860_256] },
+      { pid: 8, name: 'iperf3', runS: 0.2, io: [496_639_514, 4] },
+      { pid: 9, name: 'curl', runS: 0.1, io: [138_595, 498_860_256] },
+    );
+    const { tasks } = await observeMadeUp(readings, { mbps: 4000 });
+    expect(tasks.filter(({ kind }) => kind === 'receiver').map(({ pid }) => pid)).toEqual([8, 9]);
+  });
+
   it('keeps any name that a process can have, and can model it', async () => {
     const pieces = fc.constantFrom(...'a ()"\'\n-1:#'.split(''), '\n==> /a <==\n', ') R 1');
     const names = fc.array(pieces, { maxLength: 6 }).map((parts) => parts.join('').slice(0, 15));
