@@ -3,6 +3,7 @@ import { groupBy, uniqueBy } from '../../../../shared/base/collections';
 import { listInWords, plural } from '../../../../shared/base/format';
 import { element, empty, Markup, sourceOf, type Content } from '../../../../shared/charts/svg/markup';
 import { validateExperiment } from '../../../../shared/model/experiment/validate';
+import { codesIn } from '../../../../shared/model/experiment/with-code';
 import { writeExperiment } from '../../../../shared/model/experiment/write';
 import type { Run } from '../../../../shared/model/run';
 import { gapsIn } from '../../../../shared/model/session/coverage';
@@ -43,6 +44,7 @@ function experimentSection({ name, experiment, runs }: Entry): Content {
   const checked = validateExperiment(experiment.resolved);
   const text = checked.ok ? writeExperiment(checked.value) : JSON.stringify(experiment.resolved, null, 2);
   const testbed = runs.some((run) => run.source === 'measured') ? ' --testbed FILE' : '';
+  const codes = checked.ok ? [...codesIn(checked.value)] : [];
   const link = {
     download: 'experiment.yaml',
     href: `data:application/yaml;base64,${Buffer.from(text).toString('base64')}`,
@@ -55,10 +57,14 @@ function experimentSection({ name, experiment, runs }: Entry): Content {
       'To reproduce the runs, save this as ',
       element('a', link, 'experiment.yaml'),
       ' and run ',
-      element('code', {}, `schedlab run experiment.yaml${testbed}`),
+      element('code', {}, `schedlab run experiment.yaml${testbed}${codes.length > 0 ? ' --allow-code' : ''}`),
       '.',
     ),
     element('pre', {}, text),
+    codes.map(([module, { source }]) => [
+      element('p', {}, 'It needs this policy, saved as ', element('code', {}, module), '.'),
+      element('pre', {}, source),
+    ]),
   );
 }
 

@@ -8,6 +8,7 @@ import { MODERN_ORIGIN, PRESETS } from '../../../../shared/model/experiment/netw
 import { cpuCount } from '../../../../shared/model/experiment/placement';
 import type { Experiment, ReceiverSpec } from '../../../../shared/model/experiment/schema';
 import type { Run } from '../../../../shared/model/run';
+import { settingsLabel } from '../../../../shared/model/schedulers';
 import { withoutUnticked } from '../../../../shared/model/session/kept';
 import { knownExperiment } from '../../../../shared/model/session/known-experiment';
 import type { Entry, Session } from '../../../../shared/model/session/session';
@@ -82,8 +83,13 @@ function aboutSimulation(entry: Entry, runs: readonly Run[]): Sentence[] {
   const experiment = knownExperiment(entry);
   const product = `SchedLab ${distinct(entry.provenance, (one) => one.productVersion)}`.trim();
   const host = `${distinct(runs, (run) => plural(cpuCount(run.host), 'CPU'))} at HZ ${distinct(runs, (run) => run.host?.hz)}`;
+  // A sweep runs a scheduler at many settings.
+  const schedulers = distinct(
+    runs,
+    ({ scheduler, point }) => scheduler && (point ? scheduler.type : settingsLabel(scheduler)),
+  );
   return [
-    `We simulated ${distinct(runs, (run) => run.scheduler?.type)} with ${product} (engine version ${distinct(runs, (run) => run.engineVersion)}), on ${host}.`,
+    `We simulated ${schedulers} with ${product} (engine version ${distinct(runs, (run) => run.engineVersion)}), on ${host}.`,
     aboutLength(runs),
     (!experiment || isRandom(experiment)) &&
       `All schedulers met the same random traffic, drawn from seed ${distinct(runs, (run) => run.seed)}.`,

@@ -60,6 +60,9 @@ test(
   () => {
     const { cli } = lab();
     expect(cli(`export ${STORED} --format csv --out -`).stdout).toMatch(/quantumMs.*\n.*Stride/s);
+    expect(cli(`export ${STORED} --format html --out -`).stdout).toMatch(
+      /--allow-code<.*It needs this policy.*?<pre>[^<]*has the lowest pass/s,
+    );
     const events = `export ${STORED} --format events --scheduler Stride --to 0.02 --out -`;
     expectFailure(cli(`rerun ${STORED}`), /--allow-code/);
     expectFailure(cli(events), /--allow-code/);
