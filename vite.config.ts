@@ -24,6 +24,7 @@ function nodeBuild(outDir: string, input: Record<string, string>): UserConfig {
       outDir,
       rolldownOptions: {
         input,
+        checks: { bundlerTimings: false },
         external: ['electron', '@playwright/test'],
         output: {
           format: 'cjs',
@@ -113,6 +114,8 @@ const BUILDS: Record<string, UserConfig> = {
       emptyOutDir: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
+      // On a slow machine, a first start would otherwise print a profile of the build.
+      rolldownOptions: { checks: { bundlerTimings: false } },
     },
   },
 };

@@ -3,6 +3,8 @@ name: Threshold against jitter
 description: >-
   How high must N-WI's threshold be? Even traffic needs about a millisecond. Bursty traffic leaves
   longer silences, which still earn credit, so it needs 15 ms or more.
+# The receiver's first credit lasts some seconds, so they are not counted.
+warmupS: 20
 durationS: 30
 schedulers: [N-WI]
 backgroundLoads: [8]

@@ -33,9 +33,11 @@ for (const rate of ratesMbps) {
 }
 console.table(rows);
 
-console.log(`The first of each kind of decision about the transfer after 40 s, at ${explainedMbps} Mbit/s:`);
+console.log(
+  `The first of each kind of decision about the transfer from 40 to 70 s, at ${explainedMbps} Mbit/s:`,
+);
 const seen = new Set();
-for await (const { task, kind, reason } of events(experimentAt(explainedMbps), { fromS: 40, toS: 43 })) {
+for await (const { task, kind, reason } of events(experimentAt(explainedMbps), { fromS: 40, toS: 70 })) {
   if (task !== 'transfer' || reason === undefined || seen.has(kind)) continue;
   seen.add(kind);
   console.log(`  ${reason}`);

@@ -40,7 +40,10 @@ function describeUnsettled(unsettled: readonly PlacedRun[], total: number): stri
   const place = `under ${schedulerLabel(worst.scheduler)} with ${describeLoad(worst.backgroundLoad)}`;
   if (labels.length === 1 && loads.length === 1)
     return `${count}, ${place}: ${unsettled.length > 1 ? 'at worst, ' : ''}${finding}`;
-  const under = labels.length > MOST_NAMED ? plural(labels.length, 'scheduler') : listInWords(labels);
+  // A sweep gives one scheduler many labels, one for each of its settings.
+  const types = [...new Set(unsettled.map(({ scheduler }) => scheduler.label ?? scheduler.type))];
+  const names = labels.length > MOST_NAMED ? types : labels;
+  const under = names.length > MOST_NAMED ? plural(names.length, 'scheduler') : listInWords(names);
   const at =
     loads.length > MOST_NAMED
       ? plural(loads.length, 'load')

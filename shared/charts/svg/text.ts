@@ -58,8 +58,11 @@ export function upright(text: string, x: number, y: number): Markup {
   return element('g', { transform: 'rotate(-90)' }, label(text, -y, x, { 'text-anchor': 'middle' }));
 }
 
-/** Black or white, whichever reads better on a colour written as #rrggbb. */
+/** Black or white, whichever has more contrast with a colour written as #rrggbb. By WCAG's measure it is over 4.5. */
 export function inkOn(colour: string): string {
-  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
-  return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? INK : '#ffffff';
+  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map(
+    (at) => ((parseInt(colour.slice(at, at + 2), 16) / 255 + 0.055) / 1.055) ** 2.4,
+  );
+  const luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  return (luminance + 0.05) / 0.05 > 1.05 / (luminance + 0.05) ? '#000000' : '#ffffff';
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { drawFigure } from '../../../shared/charts/svg';
+import { inkOn } from '../../../shared/charts/svg/text';
 
 const XY = {
   kind: 'xy',
@@ -209,3 +210,9 @@ test('panels reflow to the width, under one legend, and have titles only on requ
   expect(texts({ title: 'Mine' }).filter((text) => /Mine|Second/.test(text))).toEqual(['Mine']);
   expect(() => drawFigure(charts, { widthPt: 72, fontPt: 10 })).toThrow(/10 pt must be at least 2.1in wide/);
 });
+
+// The contrasts of white and black are WCAG's: 3.8 and 5.5 on the green, and 5.0 and 4.2 on the blue.
+test.each([
+  ['#21918c', '#000000'],
+  ['#2a788e', '#ffffff'],
+])('a number on the cell colour %s is written in %s', (fill, ink) => expect(inkOn(fill)).toBe(ink));

@@ -106,3 +106,9 @@ test('the warnings of many runs become one', () => {
     ),
   ]);
 });
+
+test('a scheduler at many settings is named once', () => {
+  const [run] = runsOf({ ...TRANSIENT, durationS: 10, backgroundLoads: [8] });
+  const runs = [1, 2, 3, 4, 5].map((thresholdMs) => ({ ...run, scheduler: { type: 'N-WI', thresholdMs } }));
+  expect(distinctWarnings(runs)[0]).toMatch(/^5 of 5 runs have not settled, under N-WI at load 8\. /);
+});
