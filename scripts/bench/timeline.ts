@@ -11,7 +11,7 @@ import { expandCells } from '../../shared/model/experiment/cells';
 import { defineExperiment } from '../../shared/model/experiment/validate';
 import { temporaryFolder } from '../../test/support/cli';
 import { startInBrowser } from '../../test/support/workbench';
-import { ratio, timeInTurns, type Figure } from './measure';
+import { ratio, timeInTurns, type Figure, type Rounds } from './measure';
 import { rendererTasks } from './renderer-tasks';
 
 const RECEIVER = { name: 'iperf', kind: 'receiver' };
@@ -38,6 +38,7 @@ const SCREENS = [
 /** Presses of W before each round of panning. They lead to windows of about 20 s, 0.8 s and 30 ms. */
 const ZOOMS = [4, 8, 8];
 const MOVES = 25;
+const WARM_UP_S = 200;
 
 async function settled(page: Page): Promise<void> {
   await page.locator('[role=slider][aria-busy=false]').waitFor({ timeout: 120_000 });
@@ -103,18 +104,19 @@ async function simulating(): Promise<Figure[]> {
   const hour = { durationS: 3600, schedulers: ['O-WI'], backgroundLoads: [8], tasks: [RECEIVER] };
   const cell = expandCells(defineExperiment(hour))[0]!;
   const schedule = new SimulatedSchedule(cell, 40e6);
+  const msOf = async (job: () => void, rounds: Rounds): Promise<number> =>
+    (await timeInTurns({ job }, rounds)).job;
+  // An hour takes seconds, which even out chance delays. So each is timed once, after a shorter one has warmed up V8.
+  const once = { warmUp: 0, timed: 1 };
+  new Simulation(cell).run(WARM_UP_S * NS_PER_S);
+  const plainMs = await msOf(() => new Simulation(cell).run(), once);
+  drawWindow(schedule, 0, WARM_UP_S);
+  const wholeMs = await msOf(() => drawWindow(schedule, 0, 3600), once);
   let lateS = 3000;
-  const ms = await timeInTurns(
-    {
-      plain: () => new Simulation(cell).run(),
-      whole: () => drawWindow(schedule, 0, 3600),
-      late: () => drawWindow(schedule, (lateS += 77), lateS + 0.1),
-    },
-    { warmUp: 1, timed: 3 },
-  );
+  const lateMs = await msOf(() => drawWindow(schedule, (lateS += 77), lateS + 0.1), { warmUp: 1, timed: 5 });
   return [
-    ratio('An hour: drawing all of it, over a plain run', ms.whole, ms.plain),
-    ratio('An hour: a plain run, over drawing 100 ms late in it', ms.plain, ms.late, { atLeast: 20 }),
+    ratio('An hour: drawing all of it, over a plain run', wholeMs, plainMs),
+    ratio('An hour: a plain run, over drawing 100 ms late in it', plainMs, lateMs, { atLeast: 20 }),
   ];
 }
 

@@ -12,18 +12,21 @@ const ROUNDS = roundsToRun({ warmUp: 4, timed: 11 });
 
 /**
  * Types an offered rate, which changes every cell, and waits until a frame has been painted in which O-WI's column has
- * that throughput. Gives the milliseconds.
+ * that throughput. Gives the milliseconds. It does not look at each frame, since that would take CPU time from the engine.
  */
 const timeEdit = (offeredMbps: number): string => `new Promise((resolve) => {
   const input = [...document.querySelectorAll('label')].find((label) => label.textContent === 'Offered rate').control;
-  const throughput = () => Number(document.querySelectorAll('section[aria-label="O-WI"] .large .number')[1].textContent);
+  const column = document.querySelector('section[aria-label="O-WI"]');
+  const throughput = () => Number(column.querySelectorAll('.large .number')[1].textContent);
+  const watcher = new MutationObserver(() => {
+    if (Math.abs(throughput() - ${String(offeredMbps)}) >= 2) return;
+    watcher.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+  });
+  watcher.observe(column, { subtree: true, childList: true, characterData: true });
   const start = performance.now();
   input.value = '${String(offeredMbps)}';
   input.dispatchEvent(new Event('input', { bubbles: true }));
-  const look = () => Math.abs(throughput() - ${String(offeredMbps)}) < 2
-    ? setTimeout(() => resolve(performance.now() - start))
-    : requestAnimationFrame(look);
-  requestAnimationFrame(look);
 })`;
 
 /** For the three columns, one after another. */

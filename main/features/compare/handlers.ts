@@ -12,9 +12,9 @@ import { RecentRuns } from './recent-runs';
 /** Later repeats still count in every metric, but the window draws no series or histograms of them. */
 const REPEATS_IN_FULL = 10;
 /** The other loads would take every core from the window, so they wait until it has had this long to paint the first. */
-const PAINT_MS = 50;
+const PAINT_MS = 75;
 /** They wait no longer than this in all, so that a long experiment leaves no core idle. */
-const LONGEST_WAIT_MS = 200;
+const LONGEST_WAIT_MS = 400;
 
 export function experimentHandlers({ pool }: Services): Handlers<typeof EXPERIMENT_CALLS> {
   const recent = new RecentRuns();

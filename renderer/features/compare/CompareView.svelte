@@ -20,15 +20,18 @@
   import EvidenceFigure from './EvidenceFigure.svelte';
   import HostCard from './HostCard.svelte';
   import OverTime from './OverTime.svelte';
+  import { hasLasted } from './patience.svelte';
   import RunStatus from './RunStatus.svelte';
 
   const { columns, question } = $derived(comparison);
   const rows = $derived(question ? metricRows(columns, question, comparison.baselineOf) : []);
   const [leading, ...further] = $derived(question ? evidenceFor(columns, question) : []);
   const hasHost = $derived(question && showsHost(columns, question));
+  /** A delayed transition would be simpler, but the browser then draws every panel anew at each edit. */
+  const isStale = hasLasted(() => !workspace.isCurrent);
 </script>
 
-<div class={['page', { stale: !workspace.isCurrent }]} aria-busy={simulation.progress !== undefined}>
+<div class={['page', { stale: isStale() }]} aria-busy={simulation.progress !== undefined}>
   {#if question}
     <p class="answer" role="status" aria-label="Answer"><Prose text={answer(columns, question)} /></p>
     {#each notesOn(columns, question) as note, index (index)}
@@ -75,10 +78,9 @@
     padding-top: var(--gap);
   }
 
-  /* A quick rerun is over before this shows. */
   .stale :global(.panel) {
     opacity: 0.55;
-    transition: opacity 0.2s 0.5s;
+    transition: opacity 0.2s;
   }
 
   .note {

@@ -1,7 +1,5 @@
 <!-- @component A lane's name, and how much of the window it was running. -->
 <script lang="ts">
-  import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { nameCpus } from '../../../shared/base/cpu-list';
   import { formatAmount, formatShare, plural } from '../../../shared/base/format';
   import { mean, sum } from '../../../shared/base/statistics';
@@ -46,7 +44,8 @@
     {tabindex}
     {onclick}
   >
-    {#if isOpen}<ChevronDown size={12} />{:else}<ChevronRight size={12} />{/if}
+    <!-- Scrolling makes many labels, and an icon component would take as long as all the rest of one. -->
+    <svg viewBox="0 0 24 24" aria-hidden="true"><path d={isOpen ? 'M6 9l6 6 6-6' : 'M9 6l6 6-6 6'} /></svg>
   </button>
 {/snippet}
 
@@ -185,6 +184,16 @@
 
   button.chevron {
     flex: 0 0 20px;
+  }
+
+  svg {
+    width: 12px;
+    height: 12px;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 2;
+    stroke-linecap: round;
+    stroke-linejoin: round;
   }
 
   button.name:first-child {

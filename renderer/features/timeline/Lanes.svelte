@@ -1,5 +1,6 @@
 <!-- @component The ruler, the names and the plot. Only the rows in sight exist; the tall box around them makes the scroll bar. -->
 <script lang="ts">
+  import { deepEqual } from 'fast-equals';
   import { untrack } from 'svelte';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import { answers } from './answers.svelte';
@@ -7,7 +8,7 @@
   import { frameRequests } from './frame-requests';
   import LaneLabel from './LaneLabel.svelte';
   import Plot from './Plot.svelte';
-  import { heightOf, labelled, rowsBetween, scrollToShow } from './rows';
+  import { heightOf, labelled, rowsBetween, scrollToShow, type Labelled } from './rows';
   import Ruler from './Ruler.svelte';
   import type { Scene } from './scene';
   import { rulerOf, timeText } from './time-text';
@@ -22,9 +23,18 @@
   const height = $derived(Math.max(outerHeight - RULER_PX, 0));
   const pixelRatio = $derived(devicePixelRatio.current ?? 1);
   const top = $derived(Math.max(Math.min(timeline.scrollTop, heightOf(timeline.groups) - height), 0));
-  const rows = $derived(
-    rowsBetween(timeline.groups, top, top + height).map((row) => ({ ...row, top: row.top - top })),
-  );
+  const inSight = $derived(rowsBetween(timeline.groups, top, top + height));
+  const rows = $derived(inSight.map((row) => ({ ...row, top: row.top - top })));
+  let lastLabels = new Map<string, Labelled>();
+  /** A label that has not changed stays the same object, so that scrolling moves the names without drawing them anew. */
+  const labels = $derived.by(() => {
+    const kept = labelled(inSight).map((label) => {
+      const last = lastLabels.get(label.key);
+      return last && deepEqual(last, label) ? last : label;
+    });
+    lastLabels = new Map(kept.map((label) => [label.key, label]));
+    return kept;
+  });
   const frames = $derived(timeline.schedules.map(({ slot }) => answers.framesOf(slot)));
   const colours = $derived(coloursOf(timeline.schedules));
   const scene: Scene = $derived({
@@ -78,9 +88,11 @@
       <div class="origin muted small number">{ruler.originNs > 0 ? timeText(ruler.originNs) : 'Time'}</div>
       <Ruler {ruler} />
       <div class="names" role="group" aria-label="Lanes">
-        {#each labelled(rows) as row (row.key)}
-          <LaneLabel {row} colour={colours.schedules[row.schedule]!.states[0]!} />
-        {/each}
+        <div style:translate="0 {Math.round(-top * pixelRatio) / pixelRatio}px">
+          {#each labels as row (row.key)}
+            <LaneLabel {row} colour={colours.schedules[row.schedule]!.states[0]!} />
+          {/each}
+        </div>
       </div>
       <div bind:clientWidth={width}>
         {#if width > 0 && height > 0}<Plot {scene} {height} {pixelRatio} />{/if}
