@@ -4,11 +4,18 @@ import { NS_PER_S } from '../../shared/base/units';
 export const NEVER = Infinity;
 
 /**
+ * This is 0, as the result of a division, which V8 holds as a double. Times that the inner loop writes start from it.
+ * A field that started as a small integer would change its class's shape during a run, and V8 would then check that
+ * shape at every use.
+ */
+export const ZERO_NS = 1 / Number(String(NEVER));
+
+/**
  * Simulated time, in whole nanoseconds. The core sets it and everything else reads it. Times are read from here, not
  * passed as arguments, because V8 allocates a box for any large number that crosses a call.
  */
 export class Clock {
-  nowNs = 0;
+  nowNs = ZERO_NS;
   /** The ticks that have fallen so far: the kernel's jiffies. They are counted before a policy is called. */
   ticks = 0;
   /**

@@ -1,13 +1,13 @@
 // One CPU: what runs on it, where its time goes, and the calls to its two classes, real-time and the policy.
 import type { Host } from '../../shared/model/experiment/schema';
 import type { Agenda } from './agenda';
-import { NEVER, type Clock } from './clock';
+import { NEVER, ZERO_NS, type Clock } from './clock';
 import { InterruptController } from './interrupts';
 import { NO_TASK, ownReason, type Observer } from './observer';
 import type { Balancer, EnqueueCause, Listener, MachineCpu, Policy, PolicyMachine, RunQueue } from './policy';
 import { RandomStream } from './random/stream';
 import { RealTimeQueue } from './real-time';
-import type { Task } from './task';
+import { ABSENT, RUNNING, WAITING, type Task } from './task';
 
 /** The events of one instant go in this order, and those of one kind in the order of the CPUs. */
 export const BURST_END = 0;
@@ -23,9 +23,9 @@ export class Cpu implements MachineCpu {
   needResched = false;
   listener: Listener | undefined = undefined;
   /** The time with no task, the time in interrupts, and the time that is both. */
-  idleNs = 0;
-  interruptNs = 0;
-  idleInterruptNs = 0;
+  idleNs = ZERO_NS;
+  interruptNs = ZERO_NS;
+  idleInterruptNs = ZERO_NS;
   /** When something next happens here, and what, as of the last `plan`. */
   nextNs = NEVER;
   nextEvent = INTERRUPT;
@@ -43,11 +43,11 @@ export class Cpu implements MachineCpu {
   private observer: Observer | undefined = undefined;
   /** The time of the next tick that the balancer is told of. */
   private balanceNs = NEVER;
-  private pickedNs = 0;
+  private pickedNs = ZERO_NS;
   /** The time in interrupts for which no task is charged. */
-  private unchargedNs = 0;
+  private unchargedNs = ZERO_NS;
   /** The time up to which `settle` has done the accounts. */
-  private settledNs = 0;
+  private settledNs = ZERO_NS;
   /** The task that the hook under way was handed, which is the one that `explain` speaks of. */
   private subject = NO_TASK;
   private stream: RandomStream | undefined = undefined;
@@ -207,7 +207,7 @@ export class Cpu implements MachineCpu {
     const task = this.running!;
     this.stop(task);
     this.running = undefined;
-    task.switchOut('waiting');
+    task.switchOut(WAITING);
     this.announceSwitch(task);
   }
 
@@ -219,11 +219,10 @@ export class Cpu implements MachineCpu {
       isPlain && queue.reschedule !== undefined ? queue.reschedule(outgoing) : this.choose(outgoing);
     this.running = next;
     this.needResched = false;
-    this.pickedNs = this.taskClockNs;
     if (next === undefined) this.dueTickNs = NEVER;
     else this.planTick(next);
     if (next === outgoing) return;
-    if (outgoing?.state === 'running') outgoing.switchOut('waiting');
+    if (outgoing !== undefined && outgoing.state === RUNNING) outgoing.switchOut(WAITING);
     next?.switchIn();
     if (this.observer !== undefined) this.announceSwitch(outgoing);
   }
@@ -243,6 +242,7 @@ export class Cpu implements MachineCpu {
         ? this.stopAndPick(outgoing)
         : queue.reschedule(outgoing);
     if (next === undefined && realTime.mayRun) next = realTime.pick();
+    this.pickedNs = this.taskClockNs;
     return next;
   }
 
@@ -252,7 +252,7 @@ export class Cpu implements MachineCpu {
       this.realTime.stop(task);
     } else {
       this.queue.stop?.(task, this.ranNs);
-      if (task.state === 'running') this.queue.enqueue(task, 'preempt');
+      if (task.state === RUNNING) this.queue.enqueue(task, 'preempt');
     }
   }
 
@@ -263,10 +263,9 @@ export class Cpu implements MachineCpu {
     if (outgoing !== undefined && this.runnable === 0) this.balancer?.emptied?.(this);
     this.subject = NO_TASK;
     if (this.realTime.goesFirst) return this.realTime.pick();
-    for (;;) {
-      const task = queue.pick();
-      if (task?.state !== 'absent') return task;
-    }
+    let task = queue.pick();
+    while (task?.state === ABSENT) task = queue.pick();
+    return task;
   }
 
   private planTick(task: Task): void {

@@ -3,7 +3,7 @@ import type { Cpu } from './cpu';
 import { MIGRATION_KINDS, OWN_REASON_KINDS } from './observer';
 import type { QueueView } from './policy';
 import { BUDGET_KINDS, REAL_TIME_KINDS } from './real-time';
-import type { Task } from './task';
+import { ABSENT, type Task } from './task';
 
 /** Stands in for a policy that shows nothing of itself: one queue, with its tasks in the order listed. */
 function plainView({ index, tasks }: Cpu): QueueView {
@@ -67,7 +67,7 @@ export class Introspection {
   /** It is NaN for a task to which the gauge does not apply. */
   gaugeOf(id: number, gauge: number): number {
     const task = this.tasks[id]!;
-    return task.state === 'absent' ? NaN : (this.viewOf(task)?.gaugeOf?.(task, gauge) ?? NaN);
+    return task.state === ABSENT ? NaN : (this.viewOf(task)?.gaugeOf?.(task, gauge) ?? NaN);
   }
 
   /** It is undefined for a gauge without bounds. */

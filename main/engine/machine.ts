@@ -11,7 +11,7 @@ import type { InterruptSource } from './interrupts';
 import { migration, type Observer } from './observer';
 import { PlainBalancer } from './plain-balancer';
 import type { Balancer, Policy, PolicyMachine } from './policy';
-import { Task } from './task';
+import { ASLEEP, RUNNING, Task } from './task';
 import { attachWorkloads } from './workloads';
 import type { ReceiverHost } from './workloads/receiver';
 
@@ -56,7 +56,7 @@ export class Machine implements PolicyMachine, ReceiverHost {
 
   move(task: Task, to: number, why: string): void {
     const from = this.cpuOf(task);
-    const wasRunning = task.state === 'running';
+    const wasRunning = task.state === RUNNING;
     from.settle();
     if (wasRunning) from.vacate();
     from.remove(task);
@@ -73,7 +73,7 @@ export class Machine implements PolicyMachine, ReceiverHost {
   }
 
   notify(task: Task, from: number): void {
-    if (task.state === 'asleep') this.wake(task, this.cpus[from]!);
+    if (task.state === ASLEEP) this.wake(task, this.cpus[from]!);
     else if (task.cpu !== from) this.cpuOf(task).plan();
   }
 
@@ -86,7 +86,7 @@ export class Machine implements PolicyMachine, ReceiverHost {
   }
 
   protected block(task: Task, cpu: Cpu): void {
-    task.switchOut('asleep');
+    task.switchOut(ASLEEP);
     cpu.count(-1);
     this.observer?.blocked(task.id, cpu.index);
     cpu.reschedule();
@@ -105,10 +105,10 @@ export class Machine implements PolicyMachine, ReceiverHost {
     const { state } = task;
     task.end();
     this.observer?.ended(task.id, cpu.index);
-    if (state === 'running') {
+    if (state === RUNNING) {
       cpu.count(-1);
       cpu.reschedule();
-    } else if (state !== 'asleep') {
+    } else if (state !== ASLEEP) {
       cpu.remove(task);
     }
   }

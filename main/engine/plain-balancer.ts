@@ -2,7 +2,7 @@
 import { NS_PER_MS } from '../../shared/base/units';
 import { NEVER } from './clock';
 import type { Balancer, MachineCpu, PolicyMachine } from './policy';
-import type { Task } from './task';
+import { RUNNING, type Task } from './task';
 
 const INTERVAL_NS = 4 * NS_PER_MS;
 
@@ -64,7 +64,7 @@ export class PlainBalancer implements Balancer {
 
   private canMove(task: Task): boolean {
     const canRemove = task.isRealTime || this.machine.cpus[task.cpu]!.queue.remove !== undefined;
-    return canRemove && task.isRunnable && task.state !== 'running';
+    return canRemove && task.isRunnable && task.state !== RUNNING;
   }
 
   private setAlarm(): void {

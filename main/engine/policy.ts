@@ -76,7 +76,7 @@ export interface PolicyCpu {
   readonly taskClockNs: number;
   /** Brings `taskClockNs` up to date. Only a hook that reaches over to a CPU other than its own needs to. */
   settle(): void;
-  /** The time since the last pick, by the task clock. */
+  /** The time since the last pick, by the task clock. It is not kept for a policy that has `reschedule`. */
   readonly ranNs: number;
   /** Asks for a reschedule at the end of this instant. It may be called from any hook, on any CPU. */
   resched(): void;

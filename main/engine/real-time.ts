@@ -4,7 +4,7 @@ import type { DecisionKind, QueueRow } from '../../shared/model/schedule/policy'
 import type { Decision } from './observer';
 import type { EnqueueCause, PolicyCpu, RealTimeLimit, RunQueue } from './policy';
 import { PrioArray } from './prio-array';
-import type { Task } from './task';
+import { RUNNING, type Task } from './task';
 import { contrasted, duration } from './wording';
 
 const TURNS_PER_S = 10;
@@ -136,7 +136,7 @@ export class RealTimeQueue implements RunQueue {
   stop(task: Task): void {
     this.countTurn(task);
     this.setRunning(false);
-    if (task.state !== 'running') this.remove(task);
+    if (task.state !== RUNNING) this.remove(task);
   }
 
   remove(task: Task): void {

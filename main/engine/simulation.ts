@@ -8,7 +8,7 @@ import { Introspection } from './introspection';
 import { Machine } from './machine';
 import { policyOf } from './policies';
 import type { Policy } from './policy';
-import type { Task } from './task';
+import { ABSENT, ASLEEP, type Task } from './task';
 import { Timer, TimerQueue } from './timers';
 
 /** So many events take under a millisecond to simulate. */
@@ -151,7 +151,7 @@ export class Simulation extends Machine {
     this.clock.countTicks();
     const task = this.alarms.first();
     this.alarms.removeFirst();
-    if (task.state === 'asleep' && this.clock.nowNs < task.endNs) {
+    if (task.state === ASLEEP && this.clock.nowNs < task.endNs) {
       task.alarm.atNs = NEVER;
       this.wake(task, cpu);
     } else {
@@ -162,7 +162,7 @@ export class Simulation extends Machine {
   /** A task that ended in its sleep leaves its alarm behind, which then rings for nothing. */
   private startOrEnd(task: Task, cpu: Cpu): void {
     if (this.clock.nowNs < task.endNs) this.start(task).finishEvent();
-    else if (task.state !== 'absent') this.end(task, cpu);
+    else if (task.state !== ABSENT) this.end(task, cpu);
   }
 
   private serveInterrupt(cpu: Cpu): void {
@@ -177,7 +177,7 @@ export class Simulation extends Machine {
     interrupts.end();
     this.observer?.interruptEnded(source.task.id, index);
     if (source.task.cpu !== index) this.bringInterrupts(source.task);
-    if (task.state === 'asleep') this.clock.countTicks();
+    if (task.state === ASLEEP) this.clock.countTicks();
     this.notify(task, index);
     if (cpu.needResched) cpu.reschedule();
   }

@@ -4,7 +4,7 @@ import { isRealTime, type WakeKind } from '../../shared/model/experiment/kinds';
 import type { Host } from '../../shared/model/experiment/schema';
 import type { Detail, TaskResult } from '../../shared/model/run';
 import type { Affinity } from './affinity';
-import { NEVER, type Clock } from './clock';
+import { NEVER, ZERO_NS, type Clock } from './clock';
 import { NICE_0_WEIGHT, realTimePrio, staticPrio, weightAt } from './priorities';
 import { LogHistogram } from './records/log-histogram';
 import { Timer } from './timers';
@@ -26,8 +26,16 @@ export interface Workload {
   report?(task: Task, report: TaskReport, detail: Detail): void;
 }
 
-/** A woken task is waiting for its first run since it slept. An absent one has yet to start, or has ended. */
-type State = 'running' | 'waiting' | 'woken' | 'asleep' | 'absent';
+export const RUNNING = 0;
+export const WAITING = 1;
+/** The task is waiting for its first run since it slept. */
+export const WOKEN = 2;
+export const ASLEEP = 3;
+/** The task has yet to start, or has ended. */
+export const ABSENT = 4;
+
+/** These are numbers, because V8 stores and compares them faster than strings. */
+type State = typeof RUNNING | typeof WAITING | typeof WOKEN | typeof ASLEEP | typeof ABSENT;
 
 /** A task's state, and the accounts that every task has. */
 export class Task {
@@ -42,7 +50,7 @@ export class Task {
   readonly startNs: number;
   readonly endNs: number;
 
-  state: State = 'absent';
+  state: State = ABSENT;
   /** The index of the CPU on which it runs or waits, or last did. */
   cpu = 0;
   /** How it was last woken. */
@@ -57,20 +65,20 @@ export class Task {
   workload: Workload | undefined = undefined;
   readonly alarm: Timer<Task>;
   /** The time that interrupts have taken while it was running. */
-  interruptedNs = 0;
+  interruptedNs = ZERO_NS;
   migrations = 0;
   /** When it last left a CPU. */
-  lastRanNs = 0;
+  lastRanNs = ZERO_NS;
 
   /** When the warm-up ended, or 0 until it has. */
-  countedFromNs = 0;
+  countedFromNs = ZERO_NS;
 
-  private sinceNs = 0;
+  private sinceNs = ZERO_NS;
   /** The state that its end cut short. */
   private endedIn: State | undefined = undefined;
-  private earlierRunNs = 0;
-  private earlierWaitNs = 0;
-  private longestWaitNs = 0;
+  private earlierRunNs = ZERO_NS;
+  private earlierWaitNs = ZERO_NS;
+  private longestWaitNs = ZERO_NS;
   private wakeups = 0;
   private readonly wakeLatencies = new LogHistogram();
   private readonly sleeps = new LogHistogram();
@@ -94,7 +102,7 @@ export class Task {
   }
 
   get isRunnable(): boolean {
-    return this.state !== 'asleep' && this.state !== 'absent';
+    return this.state !== ASLEEP && this.state !== ABSENT;
   }
 
   /** Its present state or, once it has ended, its last. */
@@ -113,27 +121,27 @@ export class Task {
   }
 
   private get runNs(): number {
-    return this.earlierRunNs + (this.lastState === 'running' ? this.lastNs - this.sinceNs : 0);
+    return this.earlierRunNs + (this.lastState === RUNNING ? this.lastNs - this.sinceNs : 0);
   }
 
   start(): void {
-    this.enter('waiting');
+    this.enter(WAITING);
   }
 
   end(): void {
     this.endedIn = this.state;
-    this.state = 'absent';
+    this.state = ABSENT;
   }
 
   switchIn(): void {
     const waitedNs = this.clock.nowNs - this.sinceNs;
     this.earlierWaitNs += waitedNs;
     if (waitedNs > this.longestWaitNs) this.recordLongWait();
-    if (this.state === 'woken') this.recordStateIn(this.wakeLatencies);
-    this.enter('running');
+    if (this.state === WOKEN) this.recordStateIn(this.wakeLatencies);
+    this.enter(RUNNING);
   }
 
-  switchOut(state: 'waiting' | 'asleep'): void {
+  switchOut(state: typeof WAITING | typeof ASLEEP): void {
     const { nowNs } = this.clock;
     this.earlierRunNs += nowNs - this.sinceNs;
     this.lastRanNs = nowNs;
@@ -144,7 +152,7 @@ export class Task {
     this.wokenBy = how;
     this.wakeups++;
     this.recordStateIn(this.sleeps);
-    this.enter('woken');
+    this.enter(WOKEN);
   }
 
   /** Its maxima and histograms start afresh. Its totals go on. */
@@ -160,7 +168,7 @@ export class Task {
   report(detail: Detail): TaskReport {
     const { lastState: state, cpuNs, clock } = this;
     const inStateNs = this.lastNs - Math.max(this.sinceNs, this.countedFromNs);
-    const isWaiting = state === 'waiting' || state === 'woken';
+    const isWaiting = state === WAITING || state === WOKEN;
     const { kind, listedAs, napiOf, group } = this.spec;
     const report: TaskReport = {
       name: this.name,
@@ -177,7 +185,7 @@ export class Task {
       runQueueWaitNs: this.earlierWaitNs + (isWaiting ? this.lastNs - this.sinceNs : 0),
       longestWaitMs: Math.max(this.longestWaitNs, isWaiting ? inStateNs : 0) / NS_PER_MS,
     };
-    const wakeLatencyMs = this.wakeLatencies.summarise(detail, state === 'woken' ? inStateNs : undefined);
+    const wakeLatencyMs = this.wakeLatencies.summarise(detail, state === WOKEN ? inStateNs : undefined);
     if (wakeLatencyMs) report.wakeLatencyMs = wakeLatencyMs;
     const sleepMs = this.sleeps.summarise(detail);
     if (sleepMs) report.sleepMs = sleepMs;

@@ -13,51 +13,71 @@ export class Timer<Owner> {
   }
 }
 
-/** A binary heap of timers. It never shrinks, so it stops allocating once it has held the most it will. */
+/**
+ * The first timer, which is often the only one, and a binary heap of the others. The heap never shrinks, so it stops
+ * allocating once it has held the most it will.
+ */
 export class TimerQueue<Owner> {
   /** When the first timer fires. */
   nextNs = NEVER;
+  private head: Timer<Owner> | undefined = undefined;
   private readonly heap: Timer<Owner>[] = [];
   private size = 0;
 
   add(timer: Timer<Owner>): void {
-    const { heap } = this;
-    let slot = this.size++;
-    while (slot > 0) {
-      const parent = (slot - 1) >> 1;
-      if (!timer.isBefore(heap[parent]!)) break;
-      heap[slot] = heap[parent]!;
-      slot = parent;
-    }
-    heap[slot] = timer;
-    if (slot === 0) this.nextNs = timer.atNs;
+    const head = this.head === undefined ? timer : this.keepEarlier(this.head, timer);
+    this.head = head;
+    this.nextNs = head.atNs;
   }
 
   /** The owner of the first timer. The queue must not be empty. */
   first(): Owner {
-    return this.heap[0]!.owner;
+    return this.head!.owner;
   }
 
   removeFirst(): void {
-    if (--this.size === 0) this.nextNs = NEVER;
-    else this.sink(this.heap[this.size]!);
+    if (this.size > 0) {
+      this.promote(this.heap[--this.size]!);
+    } else {
+      this.head = undefined;
+      this.nextNs = NEVER;
+    }
   }
 
   remove(timer: Timer<Owner>): void {
-    const others = this.heap.slice(0, this.size).filter((other) => other !== timer);
+    const timers = [this.head, ...this.heap.slice(0, this.size)];
     this.size = 0;
-    this.nextNs = NEVER;
-    for (const other of others) this.add(other);
+    this.removeFirst();
+    for (const other of timers) if (other !== undefined && other !== timer) this.add(other);
   }
 
   /** Call after moving the first timer to a later time. */
   reorderFirst(): void {
-    if (this.size === 1) this.nextNs = this.heap[0]!.atNs;
-    else this.sink(this.heap[0]!);
+    const head = this.head!;
+    if (this.size > 0 && this.heap[0]!.isBefore(head)) this.promote(head);
+    else this.nextNs = head.atNs;
   }
 
-  private sink(timer: Timer<Owner>): void {
+  /** Puts the later of two timers into the heap, and returns the other. */
+  private keepEarlier(one: Timer<Owner>, other: Timer<Owner>): Timer<Owner> {
+    const { heap } = this;
+    const later = one.isBefore(other) ? other : one;
+    let slot = this.size++;
+    while (slot > 0) {
+      const parent = (slot - 1) >> 1;
+      if (!later.isBefore(heap[parent]!)) break;
+      heap[slot] = heap[parent]!;
+      slot = parent;
+    }
+    heap[slot] = later;
+    return later === one ? other : one;
+  }
+
+  /** Makes the heap's top the first timer, and lets `timer` sink from there. */
+  private promote(timer: Timer<Owner>): void {
     const { heap, size } = this;
+    this.head = heap[0]!;
+    this.nextNs = this.head.atNs;
     let slot = 0;
     for (let child = 1; child < size; child = 2 * slot + 1) {
       if (child + 1 < size && heap[child + 1]!.isBefore(heap[child]!)) child++;
@@ -66,6 +86,5 @@ export class TimerQueue<Owner> {
       slot = child;
     }
     heap[slot] = timer;
-    this.nextNs = heap[0]!.atNs;
   }
 }

@@ -1,6 +1,6 @@
 import { NS_PER_MS, NS_PER_S } from '../../../shared/base/units';
 import type { Detail, ExpirySeries } from '../../../shared/model/run';
-import type { Clock } from '../clock';
+import { ZERO_NS, type Clock } from '../clock';
 import type { TaskReport } from '../task';
 import { LogHistogram } from './log-histogram';
 
@@ -12,10 +12,10 @@ export class ExpiryRecord {
   private count = 0;
   private reinsertions = 0;
   private interactiveCount = 0;
-  private lastNs = 0;
+  private lastNs = ZERO_NS;
   private minSleepAvgNs = Infinity;
   private maxSleepAvgNs = 0;
-  private totalSleepAvgNs = 0;
+  private totalSleepAvgNs = ZERO_NS;
   private readonly intervals = new LogHistogram();
 
   private readonly capacity: number;

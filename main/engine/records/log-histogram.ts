@@ -22,8 +22,8 @@ function zeros(length: number): number[] {
  * with few samples costs next to nothing.
  */
 export class LogHistogram {
-  private maxNs = -1;
-  private longestPartNs = -1;
+  private maxNs = -Infinity;
+  private longestPartNs = -Infinity;
   private zeroCount = 0;
   private firstBucket = 0;
   /** The count and the sum of each bucket in the window, side by side. */

@@ -5,7 +5,7 @@ import { nsFromMs } from '../../../shared/base/units';
 import type { WakeKind } from '../../../shared/model/experiment/kinds';
 import { hasLink } from '../../../shared/model/experiment/links';
 import type { PeriodicSpec } from '../../../shared/model/experiment/schema';
-import type { Task } from '../task';
+import { ASLEEP, type Task } from '../task';
 import { Periodic } from './periodic';
 import type { ReceiverHost } from './receiver';
 
@@ -67,7 +67,7 @@ export class Linked extends Periodic {
   }
 
   override endBurst(task: Task): void {
-    const link = this.links[this.step];
+    const link = this.links[this.step.index];
     if (link === undefined) return super.endBurst(task);
     const { nowNs } = this.host.clock;
     this.countResponse(task);
@@ -102,7 +102,7 @@ export class Linked extends Periodic {
 }
 
 function awaitedBy({ workload, state }: Task): string | undefined {
-  return workload instanceof Linked && state === 'asleep' ? workload.awaited?.from : undefined;
+  return workload instanceof Linked && state === ASLEEP ? workload.awaited?.from : undefined;
 }
 
 /** Names the tasks that wait for a wake-up which can no longer come. */

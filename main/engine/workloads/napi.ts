@@ -2,7 +2,7 @@
 import type { WakeKind } from '../../../shared/model/experiment/kinds';
 import type { ReceiverSpec } from '../../../shared/model/experiment/schema';
 import type { RandomStream } from '../random/stream';
-import type { Task, Workload } from '../task';
+import { ASLEEP, type Task, type Workload } from '../task';
 import { Receiver, type ReceiverHost } from './receiver';
 
 export class ThreadedReceiver extends Receiver {
@@ -27,7 +27,7 @@ export class ThreadedReceiver extends Receiver {
     if (!super.raise()) return false;
     this.inFlightNs += this.takenNs;
     this.lengthNs = this.hardInterruptNs;
-    return this.thread.state === 'asleep';
+    return this.thread.state === ASLEEP;
   }
 
   override deliver(): Task {

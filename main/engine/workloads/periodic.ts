@@ -3,30 +3,43 @@ import { nsFromMs } from '../../../shared/base/units';
 import { WAKE_KINDS, type WakeKind } from '../../../shared/model/experiment/kinds';
 import type { PeriodicSpec, Step } from '../../../shared/model/experiment/schema';
 import type { Detail } from '../../../shared/model/run';
-import type { Clock } from '../clock';
+import { ZERO_NS, type Clock } from '../clock';
 import { LogHistogram } from '../records/log-histogram';
-import type { Task, TaskReport, Workload } from '../task';
+import { ABSENT, ASLEEP, type Task, type TaskReport, type Workload } from '../task';
 
-interface StepNs {
+/** A task's steps form a ring. */
+class RingStep {
   readonly runNs: number;
   readonly sleepNs: number;
   readonly wake: WakeKind;
+  next: RingStep = this;
+
+  constructor(
+    { runMs, sleepMs, wake }: Step,
+    readonly index: number,
+  ) {
+    this.runNs = nsFromMs(runMs);
+    this.sleepNs = nsFromMs(sleepMs);
+    // Our own constant compares by address. An equal string from a file would be compared letter by letter.
+    this.wake = WAKE_KINDS[WAKE_KINDS.indexOf(wake)]!;
+  }
 }
 
-function inNs({ runMs, sleepMs, wake }: Step): StepNs {
-  // Our own constant compares by address. An equal string from a file would be compared letter by letter.
-  return { runNs: nsFromMs(runMs), sleepNs: nsFromMs(sleepMs), wake: WAKE_KINDS[WAKE_KINDS.indexOf(wake)]! };
+/** Gives the first step. */
+function ringOf(steps: readonly Step[]): RingStep {
+  const ring = steps.map((step, index) => new RingStep(step, index));
+  for (const step of ring) step.next = ring[(step.index + 1) % ring.length]!;
+  return ring[0]!;
 }
 
 export class Periodic implements Workload {
-  /** A task on a fixed rhythm has one step, whose sleep is not used. */
-  private readonly steps: readonly StepNs[];
   /** It is 0 for a task that follows steps. */
   private readonly periodNs: number;
   private readonly budgetNs: number;
-  protected step = 0;
+  /** A task on a fixed rhythm has one step, whose sleep is not used. */
+  protected step: RingStep;
   /** When the present burst arrived or, during a sleep, when the next will. */
-  protected arrivalNs = 0;
+  protected arrivalNs = ZERO_NS;
   /** The first burst follows no wake-up, so it is not a response. */
   private isFirstBurst = true;
   private missedBudgets = 0;
@@ -37,27 +50,26 @@ export class Periodic implements Workload {
     private readonly spec: PeriodicSpec,
     private readonly clock: Clock,
   ) {
-    const steps = spec.steps ?? [{ runMs: spec.runMs!, sleepMs: 0, wake: 'interrupt' }];
-    this.steps = steps.map(inNs);
+    this.step = ringOf(spec.steps ?? [{ runMs: spec.runMs!, sleepMs: 0, wake: 'interrupt' }]);
     this.periodNs = nsFromMs(spec.periodMs ?? 0);
     this.budgetNs = nsFromMs(spec.latencyBudgetMs);
     this.arrivalNs = task.startNs;
-    task.workLeftNs = this.steps[0]!.runNs;
+    task.workLeftNs = this.step.runNs;
   }
 
   endBurst(task: Task): void {
     const { nowNs } = this.clock;
     this.countResponse(task);
-    const step = this.steps[this.step]!;
+    const { step } = this;
     this.arrivalNs = this.periodNs > 0 ? this.arrivalNs + this.periodNs : nowNs + step.sleepNs;
     if (this.arrivalNs < nowNs) task.workLeftNs = step.runNs;
     else task.alarm.atNs = this.arrivalNs;
   }
 
   endSleep(task: Task): WakeKind {
-    const { wake } = this.steps[this.step]!;
-    if (++this.step === this.steps.length) this.step = 0;
-    task.workLeftNs = this.steps[this.step]!.runNs;
+    const { wake, next } = this.step;
+    this.step = next;
+    task.workLeftNs = next.runNs;
     return wake;
   }
 
@@ -66,7 +78,7 @@ export class Periodic implements Workload {
   }
 
   report(task: Task, report: TaskReport, detail: Detail): void {
-    const isPending = task.lastState !== 'asleep' && task.lastState !== 'absent';
+    const isPending = task.lastState !== ASLEEP && task.lastState !== ABSENT;
     const countedNs = task.lastNs - Math.max(this.arrivalNs, task.countedFromNs);
     const responseMs = this.responses.summarise(detail, isPending ? countedNs : undefined);
     if (responseMs) report.responseMs = responseMs;

@@ -3,7 +3,7 @@
 import { NS_PER_MS, NS_PER_US } from '../../../shared/base/units';
 import type { WakeKind } from '../../../shared/model/experiment/kinds';
 import type { ReceiverSpec } from '../../../shared/model/experiment/schema';
-import { NEVER, type Clock } from '../clock';
+import { NEVER, ZERO_NS, type Clock } from '../clock';
 import type { InterruptSource } from '../interrupts';
 import { GammaSampler } from '../random/gamma';
 import type { RandomStream } from '../random/stream';
@@ -44,10 +44,10 @@ export class Receiver implements Workload, InterruptSource {
   /** The data that has arrived, but that a NAPI thread has yet to put into the socket. */
   protected inFlightNs = 0;
   /** The data that flow control has held back at the sender. */
-  private owedNs = 0;
+  private owedNs = ZERO_NS;
   /** The data that it has been given since it last woke, and before that. */
   protected freshNs: number;
-  private earlierNs = 0;
+  private earlierNs = ZERO_NS;
 
   constructor(
     readonly task: Task,

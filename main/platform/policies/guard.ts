@@ -6,7 +6,7 @@ import type { Cell } from '../../../shared/model/experiment/cells';
 import { optionsIn, type SchedulerSpec } from '../../../shared/model/schedulers';
 import type { EnqueueCause, Policy, PolicyCpu, RunQueue } from '../../engine/policy';
 import { RandomStream } from '../../engine/random/stream';
-import type { Task } from '../../engine/task';
+import { ASLEEP, RUNNING, type Task } from '../../engine/task';
 import { faultAt, type Place, type PolicyFault } from './fault';
 import { PolicyModule } from './module';
 import { CpuView, TaskView } from './views';
@@ -93,7 +93,7 @@ export class GuardedPolicy implements Policy {
   /** Throws if the run has ended with a task that would have waited for ever. */
   finish(): void {
     const { tasks, nowNs } = this.cpu!;
-    const mayPickAgain = tasks.some(({ state }) => state === 'asleep' || state === 'running');
+    const mayPickAgain = tasks.some(({ state }) => state === ASLEEP || state === RUNNING);
     for (const [task, { sinceNs, pick }] of this.passedOver) {
       if (!task.isRunnable || (mayPickAgain && nowNs - sinceNs < FOR_EVER_NS)) continue;
       const cause = `It left the CPU idle while ${task.name} was waiting, and never picked that task again.`;

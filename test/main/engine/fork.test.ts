@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { copyOf } from '../../../main/engine/copy';
 import { runOf } from '../../../main/engine/simulate';
 import { Simulation } from '../../../main/engine/simulation';
+import { ASLEEP } from '../../../main/engine/task';
 import { cellsOf, runInOneGo } from '../../support/runs';
 import { anyExperiment } from './arbitraries';
 
@@ -34,7 +35,7 @@ test('looking into the scheduler at every event changes nothing, and finds each 
         const found = view.description.queues.flatMap((_, queue) =>
           view.rowsOf(queue, 0).flatMap(({ tasks }) => tasks.map((task) => `${task} in ${queue}`)),
         );
-        const runnable = simulation.tasks.filter(({ state }) => state !== 'asleep');
+        const runnable = simulation.tasks.filter(({ state }) => state !== ASLEEP);
         const expected = runnable.map(({ id }) => `${id} in ${view.queueOf(id)}`);
         if (found.sort().join() !== expected.sort().join())
           throw new Error(`Found ${found}, not ${expected}.`);

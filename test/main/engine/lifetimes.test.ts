@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runOf } from '../../../main/engine/simulate';
 import { Simulation } from '../../../main/engine/simulation';
+import { ASLEEP } from '../../../main/engine/task';
 import { sum } from '../../../shared/base/statistics';
 import { SCHEDULER_TYPES } from '../../../shared/model/schedulers';
 import { cellsOf, runsOf, runInOneGo } from '../../support/runs';
@@ -71,7 +72,7 @@ test('whenever tasks come and go, time adds up, the queues hold the runnable one
           view.rowsOf(queue, 0).flatMap((row) => row.tasks),
         );
         const there = simulation.tasks.filter(({ startNs, endNs }) => startNs < nowNs && nowNs <= endNs);
-        expect(queued.sort()).toEqual(there.filter(({ state }) => state !== 'asleep').map(({ id }) => id));
+        expect(queued.sort()).toEqual(there.filter(({ state }) => state !== ASLEEP).map(({ id }) => id));
       }
       const fork = simulation.fork().value;
       fork.run();

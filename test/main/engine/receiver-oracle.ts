@@ -5,7 +5,7 @@ import { Cpu } from '../../../main/engine/cpu';
 import { policyOf } from '../../../main/engine/policies';
 import { GammaSampler } from '../../../main/engine/random/gamma';
 import { RandomStream } from '../../../main/engine/random/stream';
-import { Task } from '../../../main/engine/task';
+import { ASLEEP, Task } from '../../../main/engine/task';
 
 function* gapsOf(cell, ordinal, { gapMs, gapCv }) {
   const sampler = new GammaSampler(new RandomStream(cell.seed, cell.repeat, ordinal), gapMs * 1e6, gapCv);
@@ -122,7 +122,7 @@ export function simulatePlainly(cell) {
 
     if (running?.socket?.held === 0) {
       running.sleptAtNs = clock.nowNs;
-      cpu.running.switchOut('asleep');
+      cpu.running.switchOut(ASLEEP);
       reschedule();
     }
     if (clock.nowNs === nextTickNs) {

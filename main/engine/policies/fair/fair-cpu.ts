@@ -1,6 +1,6 @@
 // CFS or EEVDF on one CPU: takes each event through the nested queues of the groups, and charges only those it touches.
 import type { EnqueueCause, PolicyCpu, QueueView, RealTimeLimit, RunQueue } from '../../policy';
-import type { Task } from '../../task';
+import { ASLEEP, RUNNING, type Task } from '../../task';
 import { groupWeightOf, type CpuLoad } from './cpu-load';
 import type { TaskGroup } from './group';
 import type { LoadBalancer } from './load-balancer';
@@ -55,7 +55,7 @@ export class FairCpu implements RunQueue {
 
   /** A task that is still runnable is weighed against the waiting ones, and joins them only if it loses. */
   reschedule(outgoing: Task | undefined): Task | undefined {
-    if (outgoing !== undefined && outgoing.state !== 'running') this.block(entityOf(outgoing));
+    if (outgoing !== undefined && outgoing.state !== RUNNING) this.block(entityOf(outgoing));
     const choice = this.choose() ?? this.chooseElsewhere();
     if (choice !== undefined) {
       if (this.cpu.listener !== undefined) explainPick(choice);
@@ -77,7 +77,7 @@ export class FairCpu implements RunQueue {
   }
 
   stop(task: Task): void {
-    if (task.state !== 'running') this.block(entityOf(task));
+    if (task.state !== RUNNING) this.block(entityOf(task));
     this.switchOut(this.top);
     this.setRunning(undefined);
     this.cpu.listener?.changed(task.id);
@@ -179,7 +179,7 @@ export class FairCpu implements RunQueue {
 
   /** The running task has gone to sleep, or has ended. */
   private block(entity: Entity): void {
-    const isAsleep = entity.task.state === 'asleep';
+    const isAsleep = entity.task.state === ASLEEP;
     entity.queue.charge();
     if (isAsleep) entity.queue.block(entity);
     else entity.queue.dequeue(entity);

@@ -4,7 +4,7 @@ import { cpuCount } from '../../../../shared/model/experiment/placement';
 import { NEVER, type Clock } from '../../clock';
 import { emptiestCpu } from '../../plain-balancer';
 import type { Balancer, MachineCpu, PolicyMachine, RunQueue } from '../../policy';
-import type { Task } from '../../task';
+import { RUNNING, type Task } from '../../task';
 import { CpuLoad, TASK_LOAD } from './cpu-load';
 import type { Entity } from './entity';
 import type { O1State } from './state';
@@ -136,7 +136,7 @@ export class O1Balancer implements Balancer {
     let moved = 0;
     for (const task of this.tasksOfBusiest()) {
       const isHot = lastTickNs - task.lastRanNs < CACHE_HOT_NS && cpu.failures < FAILURES_TO_IGNORE_HEAT;
-      if (isHot || task.state === 'running' || !task.affinity.has(cpu.index)) continue;
+      if (isHot || task.state === RUNNING || !task.affinity.has(cpu.index)) continue;
       this.move(task, cpu, why);
       if (++moved === wanted) break;
     }

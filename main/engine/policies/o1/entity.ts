@@ -1,6 +1,5 @@
 import { nsFromMs } from '../../../../shared/base/units';
-import type { WakeKind } from '../../../../shared/model/experiment/kinds';
-import type { Clock } from '../../clock';
+import { ZERO_NS, type Clock } from '../../clock';
 import type { ExpiryRecord } from '../../records/expiry-record';
 import type { Task } from '../../task';
 import * as rules from './rules';
@@ -21,9 +20,7 @@ export class Entity {
   prio: number;
   /** What is left of its timeslice. While it runs, this is counted only up to the queue's `countedTick`. */
   ticksLeft: number;
-  timestampNs = 0;
-  /** How it was woken, until it is picked. */
-  wokenBy: WakeKind | undefined = undefined;
+  timestampNs = ZERO_NS;
   /** How many array swaps there had been when it last went to the expired array. It is there until the next. */
   expiredAtSwap = -1;
   /** Whether it was in the expired array of the CPU that it is leaving. It joins the same array of the next. */
@@ -31,13 +28,17 @@ export class Entity {
   /** It is made at the first expiry. */
   expiries: ExpiryRecord | undefined = undefined;
 
-  /** `bonusStepsNs[b]` is the least sleep_avg that gives bonus b, for b from 0 to 11. */
+  private readonly ticksPerNs: number;
+  private readonly bonusPerTick: number;
+
   constructor(
-    { id, spec, prio }: Task,
+    readonly task: Task,
     { hz, tickNs }: Clock,
-    private readonly bonusStepsNs: Int32Array,
     timesliceMs: number,
   ) {
+    const { id, spec, prio } = task;
+    this.ticksPerNs = rules.reciprocal(tickNs);
+    this.bonusPerTick = rules.MAX_BONUS * rules.reciprocal(hz);
     this.id = id;
     this.name = spec.name;
     this.nice = spec.nice;
@@ -62,7 +63,7 @@ export class Entity {
   /** Credits a sleep, or a wait on the run queue, of at most a second. */
   creditSleep(intervalNs: number): void {
     const sumNs = this.sleepAvgNs + intervalNs * rules.sleepWeight(this.bonus);
-    if (this.wokenBy !== 'uninterruptible') {
+    if (this.task.wokenBy !== 'uninterruptible') {
       const wasIdle = intervalNs > this.ceilingNs;
       this.setSleepAvg(wasIdle ? rules.IDLE_SLEEP_AVG_NS : Math.min(sumNs, rules.MAX_SLEEP_AVG_NS));
     } else if (this.sleepAvgNs < this.ceilingNs) {
@@ -81,10 +82,9 @@ export class Entity {
     this.setSleepAvg(Math.max(this.sleepAvgNs - rules.runChargeNs(ranNs, this.bonus), 0));
   }
 
-  /** The bonus seldom moves, so stepping it is quicker than the two divisions of equation 2. */
+  /** The bonus follows by equation 2. The kernel counts sleep_avg in whole ticks there. */
   private setSleepAvg(ns: number): void {
     this.sleepAvgNs = ns | 0;
-    while (this.sleepAvgNs < this.bonusStepsNs[this.bonus]!) this.bonus--;
-    while (this.sleepAvgNs >= this.bonusStepsNs[this.bonus + 1]!) this.bonus++;
+    this.bonus = (((ns * this.ticksPerNs) | 0) * this.bonusPerTick) | 0;
   }
 }

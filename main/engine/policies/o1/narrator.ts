@@ -2,6 +2,7 @@
 // keeps the values of its moment, and is put into words only if someone asks.
 import { NO_TASK } from '../../observer';
 import type { Listener } from '../../policy';
+import { WOKEN } from '../../task';
 import { chargeReason, creditReason, unearnedWaitReason, type Credit } from './credit-reasons';
 import type { Entity } from './entity';
 import * as reasons from './reasons';
@@ -26,7 +27,7 @@ export class Narrator {
   credited(entity: Entity, source: Credit['source'], countedNs: number): void {
     const credit: Credit = {
       source,
-      wokenBy: entity.wokenBy!,
+      wokenBy: entity.task.wokenBy,
       elapsedNs: this.sinceTimestampNs(entity),
       countedNs,
       thresholdNs: this.queue.variant.thresholdNs,
@@ -66,7 +67,7 @@ export class Narrator {
     const others = this.queue.active.size - 1;
     this.tell('pick', task, () => reasons.pickReason(prio, others, again));
     const waitedNs = this.sinceTimestampNs(entity);
-    if (entity.wokenBy === 'uninterruptible' && waitedNs > 0) {
+    if (entity.task.state === WOKEN && entity.task.wokenBy === 'uninterruptible' && waitedNs > 0) {
       this.tell('no-credit', task, () => unearnedWaitReason(waitedNs));
     }
   }

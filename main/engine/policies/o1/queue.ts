@@ -6,7 +6,7 @@ import type { EnqueueCause, Listener, PolicyCpu, QueueView, RunQueue } from '../
 import { PrioArray } from '../../prio-array';
 import { PRIORITIES } from '../../priorities';
 import { ExpiryRecord } from '../../records/expiry-record';
-import type { Task, TaskReport } from '../../task';
+import { RUNNING, WOKEN, type Task, type TaskReport } from '../../task';
 import { Entity } from './entity';
 import { Narrator } from './narrator';
 import * as rules from './rules';
@@ -25,11 +25,11 @@ export class O1Queue implements RunQueue, O1State {
   swaps = 0;
   expiredTimestamp = NO_TICK;
   bestExpiredPrio = PRIORITIES;
-  running: Entity | undefined = undefined;
   countedTick = 0;
 
-  private readonly bonusStepsNs = new Int32Array(rules.MAX_BONUS + 2);
-  private readonly granularityByBonus = new Int32Array(rules.MAX_BONUS + 1);
+  /** A task must have a better priority than this to preempt. None has while no task of this queue runs. */
+  private runningPrio = 0;
+  private readonly leastGranularityTicks: number;
   private narrator: Narrator | undefined = undefined;
 
   constructor(
@@ -38,27 +38,20 @@ export class O1Queue implements RunQueue, O1State {
   ) {
     const { clock, host, tasks } = cpu;
     this.clock = clock;
-    for (let bonus = 0; bonus <= rules.MAX_BONUS + 1; bonus++) {
-      this.bonusStepsNs[bonus] = rules.sleepAvgForBonusNs(bonus, clock.hz, clock.tickNs);
-    }
-    for (let bonus = 0; bonus <= rules.MAX_BONUS; bonus++) {
-      this.granularityByBonus[bonus] = rules.granularityTicks(bonus, clock.hz, host.onlineCpus);
-    }
+    this.leastGranularityTicks = rules.leastGranularityTicks(clock.hz, host.onlineCpus);
     this.active = new PrioArray(tasks.length);
     this.expired = new PrioArray(tasks.length);
   }
 
+  get running(): Entity | undefined {
+    return this.runningPrio === 0 ? undefined : (this.cpu.running!.entity as Entity);
+  }
+
   enqueue(task: Task, why: EnqueueCause): void {
-    if (why === 'preempt') return;
-    if (why === 'migrate') {
-      this.takeIn(task.entity as Entity);
-      return;
-    }
     const entity = why === 'start' ? this.entityOf(task) : (task.entity as Entity);
-    if (why === 'wake') {
-      entity.wokenBy = task.wokenBy;
-      this.credit(entity, this.sinceTimestampNs(entity), 'sleep');
-    }
+    if (why === 'wake') this.credit(entity, this.sinceTimestampNs(entity), 'sleep');
+    else if (why === 'preempt') return;
+    else if (why === 'migrate') return this.takeIn(entity);
     entity.timestampNs = this.clock.nowNs;
     entity.expiredAtSwap = -1;
     this.active.append(entity.id, entity.prio);
@@ -79,8 +72,8 @@ export class O1Queue implements RunQueue, O1State {
     const task = this.cpu.tasks[this.active.best()]!;
     const entity = task.entity as Entity;
     this.narrator?.picked(entity, task === outgoing);
-    if (entity.wokenBy !== undefined) this.creditWait(entity);
-    this.running = entity;
+    if (task.state === WOKEN) this.creditWait(entity);
+    this.runningPrio = entity.prio;
     this.countedTick = this.clock.ticks;
     entity.timestampNs = this.clock.nowNs;
     this.ticksToNextDecision = this.ticksToExpiryOrGranule(entity);
@@ -88,22 +81,22 @@ export class O1Queue implements RunQueue, O1State {
   }
 
   /** The running task's timeslice has ended or, if it is interactive, a granule of it. */
-  tick(): void {
-    const entity = this.running!;
+  tick(task: Task): void {
+    const entity = task.entity as Entity;
     this.countTicks(entity);
     if (entity.ticksLeft === 0) {
       this.expire(entity);
     } else {
-      this.narrator?.rotated(entity, this.granularityByBonus[entity.bonus]!);
+      this.narrator?.rotated(entity, rules.granularityTicks(entity.bonus, this.leastGranularityTicks));
       this.moveToTail(entity);
     }
     this.cpu.resched();
   }
 
   stop(task: Task): void {
-    if (task.state !== 'running') this.active.remove(task.id);
-    this.chargeRun(this.running!);
-    this.running = undefined;
+    if (task.state !== RUNNING) this.active.remove(task.id);
+    this.chargeRun(task.entity as Entity);
+    this.runningPrio = 0;
   }
 
   remove(task: Task): void {
@@ -126,7 +119,8 @@ export class O1Queue implements RunQueue, O1State {
     report.interactiveExpirations = 0;
     const bonus = rules.bonusToBeInteractive(task.nice);
     const canBeInteractive = bonus <= rules.MAX_BONUS && !task.isRealTime;
-    if (canBeInteractive) report.interactiveAboveMs = this.bonusStepsNs[bonus]! / NS_PER_MS;
+    const { hz, tickNs } = this.clock;
+    if (canBeInteractive) report.interactiveAboveMs = rules.sleepAvgForBonusNs(bonus, hz, tickNs) / NS_PER_MS;
     this.entityOf(task).expiries?.report(report, detail);
   }
 
@@ -143,12 +137,7 @@ export class O1Queue implements RunQueue, O1State {
   }
 
   entityOf(task: Task): Entity {
-    return (task.entity ??= new Entity(
-      task,
-      this.clock,
-      this.bonusStepsNs,
-      this.variant.timesliceMs,
-    )) as Entity;
+    return (task.entity ??= new Entity(task, this.clock, this.variant.timesliceMs)) as Entity;
   }
 
   /** A task from another CPU joins the same array here, and may preempt from either. */
@@ -160,7 +149,7 @@ export class O1Queue implements RunQueue, O1State {
 
   private testPreemption(entity: Entity): void {
     this.narrator?.queued(entity);
-    if (this.running !== undefined && entity.prio < this.running.prio) this.cpu.resched();
+    if (entity.prio < this.runningPrio) this.cpu.resched();
   }
 
   private sinceTimestampNs(entity: Entity): number {
@@ -192,15 +181,14 @@ export class O1Queue implements RunQueue, O1State {
 
   /** The time between a wake-up and the first run after it counts as sleep. */
   private creditWait(entity: Entity): void {
-    if (entity.wokenBy !== 'uninterruptible') {
-      const waitedNs = this.clock.nowNs - entity.timestampNs;
-      if (waitedNs > 0) {
-        const countedNs = entity.wokenBy === 'process' ? rules.waitAfterProcessNs(waitedNs) : waitedNs;
-        this.credit(entity, Math.min(countedNs, rules.MAX_SLEEP_AVG_NS) | 0, 'wait');
-      }
-      this.moveToTail(entity);
+    const { wokenBy } = entity.task;
+    if (wokenBy === 'uninterruptible') return;
+    const waitedNs = this.clock.nowNs - entity.timestampNs;
+    if (waitedNs > 0) {
+      const countedNs = wokenBy === 'process' ? rules.waitAfterProcessNs(waitedNs) : waitedNs;
+      this.credit(entity, Math.min(countedNs, rules.MAX_SLEEP_AVG_NS) | 0, 'wait');
     }
-    entity.wokenBy = undefined;
+    this.moveToTail(entity);
   }
 
   private moveToTail({ id, prio }: Entity): void {
@@ -228,7 +216,7 @@ export class O1Queue implements RunQueue, O1State {
   private ticksToExpiryOrGranule(entity: Entity): number {
     const { ticksLeft } = entity;
     if (!entity.isInteractive()) return ticksLeft;
-    const granularity = this.granularityByBonus[entity.bonus]!;
+    const granularity = rules.granularityTicks(entity.bonus, this.leastGranularityTicks);
     const toGranule = granularity - ((entity.timesliceTicks - ticksLeft) % granularity);
     return ticksLeft - toGranule >= granularity ? toGranule : ticksLeft;
   }

@@ -25,12 +25,20 @@ export function jiffies(ms: number, hz: number): number {
   return ((nsFromMs(ms) * hz) / NS_PER_S) | 0;
 }
 
+/**
+ * Multiplying by this is quicker than dividing. It is a little too large, so that for whole numbers up to a billion the
+ * truncated product is always the truncated quotient.
+ */
+export function reciprocal(divisor: number): number {
+  return (1 + 1e-12) / divisor;
+}
+
 /** Equation 1. */
 export function effectivePrio(staticPrio: number, bonus: number): number {
   return Math.min(Math.max(staticPrio + MAX_BONUS / 2 - bonus, BEST_NORMAL_PRIO), PRIORITIES - 1);
 }
 
-/** Equation 2, inverted: the least sleep_avg that gives `bonus`. The kernel counts sleep_avg in whole ticks there. */
+/** Equation 2, inverted: the least sleep_avg that gives `bonus`. */
 export function sleepAvgForBonusNs(bonus: number, hz: number, tickNs: number): number {
   return Math.ceil((bonus * hz) / MAX_BONUS) * tickNs;
 }
@@ -51,9 +59,13 @@ export function timesliceTicks(nice: number, hz: number, timesliceMs = 100): num
   return Math.max(((base * (PRIORITIES - staticPrio(nice))) / 20) | 0, 1);
 }
 
+export function leastGranularityTicks(hz: number, onlineCpus: number): number {
+  return Math.max(jiffies(10, hz), 1) * onlineCpus;
+}
+
 /** An interactive task yields to its equals this often. */
-export function granularityTicks(bonus: number, hz: number, onlineCpus: number): number {
-  return (Math.max(jiffies(10, hz), 1) << (sleepWeight(bonus) - 1)) * onlineCpus;
+export function granularityTicks(bonus: number, leastTicks: number): number {
+  return leastTicks << (sleepWeight(bonus) - 1);
 }
 
 /** A longer sleep counts as idling, and an uninterruptible sleep lifts sleep_avg no higher. */

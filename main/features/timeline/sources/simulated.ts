@@ -10,6 +10,7 @@ import { ABSENT, ASLEEP, NO_TASK, RUNNING, WAITING } from '../../../../shared/mo
 import type { Introspection } from '../../../engine/introspection';
 import type { Decision, Observer } from '../../../engine/observer';
 import type { Simulation } from '../../../engine/simulation';
+import * as engine from '../../../engine/task';
 import { simulationOf } from '../../../platform/policies/simulate';
 import { Checkpoints } from './checkpoints';
 
@@ -81,9 +82,9 @@ class SimulatedPlayback extends Playback implements Observer {
 
   private refresh(task: number): void {
     const { state, cpu } = this.simulation.tasks[task]!;
-    if (state === 'running') this.enter(task, RUNNING, cpu);
-    else if (state === 'asleep') this.enter(task, ASLEEP, cpu);
-    else if (state === 'absent') this.enter(task, ABSENT, cpu);
+    if (state === engine.RUNNING) this.enter(task, RUNNING, cpu);
+    else if (state === engine.ASLEEP) this.enter(task, ASLEEP, cpu);
+    else if (state === engine.ABSENT) this.enter(task, ABSENT, cpu);
     else this.enter(task, WAITING + this.inspector.queueOf(task), cpu);
   }
 }

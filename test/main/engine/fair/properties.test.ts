@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { Tree, TreeNode } from '../../../../main/engine/policies/fair/tree';
 import { runOf, simulate } from '../../../../main/engine/simulate';
 import { Simulation } from '../../../../main/engine/simulation';
+import { ASLEEP } from '../../../../main/engine/task';
 import { sum } from '../../../../shared/base/statistics';
 import { allTasks } from '../../../../shared/model/experiment/cells';
 import { cellsOf, runInOneGo } from '../../../support/runs';
@@ -71,7 +72,7 @@ describe('under CFS and EEVDF, for any experiment', () => {
         const found = queues.flatMap((_, queue) =>
           view.rowsOf(queue, 0).flatMap(({ tasks }) => tasks.map((task) => `${task} in ${queue}`)),
         );
-        const runnable = simulation.tasks.filter(({ state }) => state !== 'asleep');
+        const runnable = simulation.tasks.filter(({ state }) => state !== ASLEEP);
         expect(found.sort()).toEqual(runnable.map(({ id }) => `${id} in ${view.queueOf(id)}`).sort());
       };
       const decided = ({ kind, explain }) => {
