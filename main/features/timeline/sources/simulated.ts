@@ -101,17 +101,17 @@ export class SimulatedSchedule implements Schedule {
     private readonly cell: Cell,
     checkpointBytes = 0,
   ) {
-    // The background load changes neither the CPUs nor the policy, and may be thousands of tasks.
-    const unloaded = simulationOf({ ...cell, backgroundLoad: 0 });
+    // The background load may be thousands of tasks. One is enough to show which queues its group and its policy need.
+    const light = simulationOf({ ...cell, backgroundLoad: Math.min(cell.backgroundLoad, 1) });
     const tasks = allTasks(cell);
-    this.policy = unloaded.introspect().description;
+    this.policy = light.introspect().description;
     // A policy that cannot be copied is simulated from the start each time.
-    this.checkpoints = new Checkpoints(unloaded.endNs, unloaded.canFork ? checkpointBytes : 0);
+    this.checkpoints = new Checkpoints(light.endNs, light.canFork ? checkpointBytes : 0);
     this.outline = {
       source: 'simulated',
-      endNs: unloaded.endNs,
+      endNs: light.endNs,
       ...(cell.warmupS && { warmUpNs: nsFromS(cell.warmupS) }),
-      cpus: [...unloaded.cpus.keys()],
+      cpus: [...light.cpus.keys()],
       taskNames: tasks.map(({ name }) => name),
       listedTasks: cell.tasks.length,
       hasSoftirq: tasks.some(({ kind }) => kind === 'receiver'),

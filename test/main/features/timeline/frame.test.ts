@@ -126,3 +126,15 @@ test('a task is absent before it starts and after it ends, and has gauges in bet
   expect(unpacked(states.shares[0])).toEqual([0, 100, 100, 0]);
   expect(unpacked(gauges[1].lows).slice(1, 3)).toEqual([125, 125]);
 });
+
+test.each([
+  ['a quota', { group: 'batch' }, 'throttled list'],
+  ['a real-time policy', { policy: 'fifo', rtPriority: 1 }, 'real-time queue'],
+])('a background load that alone has %s gets its queue', (_, background, queue) => {
+  const groups = [{ name: 'batch', maxCpus: 0.2 }];
+  const experiment = { ...THREE_HOGS, schedulers: 'CFS', backgroundLoads: 2, groups, background };
+  const place = 1 + scheduleOf(experiment).policy.queues.indexOf(queue);
+  expect(place).toBeGreaterThan(0);
+  const { shares } = frame(experiment, 0, 600, 1, [3]).tasks[0].states;
+  expect(unpacked(shares[place])[0]).toBeGreaterThan(30);
+});
