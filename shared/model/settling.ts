@@ -95,7 +95,8 @@ export function sizeOf({ earlyShare, lateShare }: Unsettled): number {
 
 /** "iperf averages 14 % of the CPU until 20 s, and 1.2 % after". */
 export function describeChange({ task, atS, earlyShare, lateShare }: Unsettled): string {
-  return `${task} averages ${formatShare(earlyShare)} of the CPU until ${formatAmount(atS)} s, and ${formatShare(lateShare)} after`;
+  const whole = Math.max(earlyShare, lateShare) > 1 ? 'one CPU' : 'the CPU';
+  return `${task} averages ${formatShare(earlyShare)} of ${whole} until ${formatAmount(atS)} s, and ${formatShare(lateShare)} after`;
 }
 
 /** The keys to set in an experiment so that its runs settle. */

@@ -8,7 +8,7 @@ import { range } from '../../../shared/base/collections';
 import { findDrift } from '../../../shared/base/drift';
 import { setupExperiment } from '../../../shared/features/paper/setups';
 import { expandCells } from '../../../shared/model/experiment/cells';
-import { remedyFor } from '../../../shared/model/settling';
+import { describeChange, remedyFor } from '../../../shared/model/settling';
 import { distinctWarnings } from '../../../shared/model/warnings';
 import { cellsOf } from '../../support/runs';
 
@@ -111,4 +111,10 @@ test('a scheduler at many settings is named once', () => {
   const [run] = runsOf({ ...TRANSIENT, durationS: 10, backgroundLoads: [8] });
   const runs = [1, 2, 3, 4, 5].map((thresholdMs) => ({ ...run, scheduler: { type: 'N-WI', thresholdMs } }));
   expect(distinctWarnings(runs)[0]).toMatch(/^5 of 5 runs have not settled, under N-WI at load 8\. /);
+});
+
+test('a share of over 100 % is said to be of one CPU', () => {
+  expect(describeChange({ task: 'xfer', atS: 2, earlyShare: 3, lateShare: 0.5 })).toBe(
+    'xfer averages 300 % of one CPU until 2 s, and 50 % after',
+  );
 });

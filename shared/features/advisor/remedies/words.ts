@@ -31,6 +31,12 @@ const NOUNS: Record<Measure, string> = {
   response: 'slowest response',
 };
 
+const FORMATS: Record<Measure, (value: number) => string> = {
+  work: formatShare,
+  throughput: (mbps) => formatMetric('throughput', mbps),
+  response: formatDuration,
+};
+
 /** "the work of the jobs". All the transfers' throughput is just "the throughput". */
 export function nameGain(measure: Measure, protects: string): string {
   return `the ${NOUNS[measure]}${protects === 'the transfers' ? '' : ` of ${protects}`}`;
@@ -44,11 +50,15 @@ export function nameRivalsThroughput(measure: Measure): string {
   return measure === 'throughput' ? 'the other transfers’ throughput' : 'the throughput';
 }
 
-function fromTo(measure: Measure, { before, after }: Shift, whole: string): string {
-  if (measure === 'work') return `from ${formatShare(before)} to ${formatShare(after)} of ${whole}`;
-  const format = (value: number): string =>
-    measure === 'response' ? formatDuration(value) : formatMetric('throughput', value);
-  return `from ${format(before)} to ${format(after)}`;
+/** "raises the work of the jobs from 74 % to 100 % of one CPU". */
+function describeGain({ host }: Experiment, trade: Trade): string {
+  const { measure, protects, gain } = trade;
+  const name = nameGain(measure, protects);
+  if (Math.abs(gainOf(trade)) < NO_LOSS) return `does not change ${name}`;
+  const [before, after] = [FORMATS[measure](gain.before), FORMATS[measure](gain.after)];
+  if (before === after) return `hardly changes ${name}`;
+  const whole = measure === 'work' ? ` of ${nameWhole(cpuCount(host))}` : '';
+  return `${gain.after > gain.before ? 'raises' : 'cuts'} ${name} from ${before} to ${after}${whole}`;
 }
 
 function describeLoss(loss: number): string {
@@ -57,8 +67,8 @@ function describeLoss(loss: number): string {
 }
 
 /** "raises the work of the jobs from 74 % to 100 % of one CPU, and the throughput does not fall". */
-export function effectOf({ host }: Experiment, trade: Trade): string {
-  const { measure, protects, gain, throughput, work, overBudget } = trade;
+export function effectOf(experiment: Experiment, trade: Trade): string {
+  const { measure, throughput, work, overBudget } = trade;
   const fall = (name: string, shift: Shift | undefined): string[] =>
     shift ? [`${name} ${describeLoss(lossOf(shift))}`] : [];
   const costs = [
@@ -66,10 +76,7 @@ export function effectOf({ host }: Experiment, trade: Trade): string {
     ...fall(nameRivalsWork(measure), work),
     ...(overBudget === undefined ? [] : [`${excerpt(overBudget)} misses its budget`]),
   ];
-  const effect =
-    Math.abs(gainOf(trade)) < NO_LOSS
-      ? `does not change ${nameGain(measure, protects)}`
-      : `${gain.after > gain.before ? 'raises' : 'cuts'} ${nameGain(measure, protects)} ${fromTo(measure, gain, nameWhole(cpuCount(host)))}`;
+  const effect = describeGain(experiment, trade);
   return costs.length > 0 ? `${effect}, while ${listInWords(costs)}` : effect;
 }
 
