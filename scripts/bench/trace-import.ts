@@ -10,7 +10,7 @@ import type { Figure } from './measure';
 const MIB = 2 ** 20;
 /** About 5 million events. */
 const PIPE_ROUNDS = 1_000_000;
-export const LARGE = { events: 10_000_000, cpus: 8, threadsPerCpu: 25, perWrite: 100_000 };
+export const LARGE = { events: 10_000_000, cpus: 8, threadsPerCpu: 25, perSecond: 100_000 };
 const PRINT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -40,32 +40,40 @@ export function besidePerf(folder: string): Figure {
   };
 }
 
-/** A made-up trace: on one CPU after another, the thread that runs wakes another and then sleeps. */
-function writeLarge(path: string): void {
-  const { events, cpus, threadsPerCpu, perWrite } = LARGE;
-  const running = Array.from({ length: cpus }, () => 0);
+/**
+ * A made-up second, in the pieces between which its number goes. On one CPU after another, the thread that runs wakes
+ * another and then sleeps. `running` holds each CPU's thread, before and after.
+ */
+function madeUpSecond(running: number[]): string[] {
+  const { cpus, threadsPerCpu, perSecond } = LARGE;
   const fields = (key: string, tid: string): string =>
     `${key}comm=worker-${tid} ${key}pid=${tid} ${key}prio=120`;
-  const stamp = (us: number): string =>
-    `${String(Math.floor(us / 1e6))}.${String(1e6 + (us % 1e6)).slice(1)}`;
-  let [seed, us] = [1, 1e6];
+  const stepUs = 1e6 / perSecond;
+  let seed = 1;
   const random = (below: number): number => (seed = (48_271 * seed) % 0x7fffffff) % below;
-  for (let written = 0; written < events; written += perWrite) {
-    const lines: string[] = [];
-    while (lines.length < perWrite) {
-      const cpu = random(cpus);
-      const tid = (): string => String(1000 * (cpu + 1) + running[cpu]!);
-      const from = tid();
-      running[cpu] = (running[cpu]! + 1 + random(threadsPerCpu - 1)) % threadsPerCpu;
-      const columns = (): string =>
-        `     worker-${from}-${from}    [00${String(cpu)}] d..2. ${stamp((us += 1 + random(20)))}:`;
-      lines.push(
-        `${columns()} sched_waking: ${fields('', tid())} target_cpu=00${String(cpu)}\n`,
-        `${columns()} sched_switch: ${fields('prev_', from)} prev_state=S ==> ${fields('next_', tid())}\n`,
-      );
-    }
-    appendFileSync(path, lines.join(''), 'latin1');
+  const lines: string[] = [];
+  const decimals = (): string => String(stepUs * lines.length + random(stepUs)).padStart(6, '0');
+  while (lines.length < perSecond) {
+    const [cpu, next] = [random(cpus), random(threadsPerCpu)];
+    const tid = (): string => String(1000 * (cpu + 1) + running[cpu]!);
+    const from = tid();
+    running[cpu] = next === running[cpu] ? (next + 1) % threadsPerCpu : next;
+    const columns = (): string => `     worker-${from}-${from}    [00${String(cpu)}] d..2. @.${decimals()}:`;
+    lines.push(`${columns()} sched_waking: ${fields('', tid())} target_cpu=00${String(cpu)}\n`);
+    lines.push(
+      `${columns()} sched_switch: ${fields('prev_', from)} prev_state=S ==> ${fields('next_', tid())}\n`,
+    );
   }
+  return lines.join('').split('@');
+}
+
+function writeLarge(path: string): void {
+  const running = Array.from({ length: LARGE.cpus }, () => 0);
+  // The second is made twice, so that it begins with the threads that it ends with, and can follow itself.
+  madeUpSecond(running);
+  const pieces = madeUpSecond(running);
+  for (let second = 1; second <= LARGE.events / LARGE.perSecond; second++)
+    appendFileSync(path, pieces.join(String(second)), 'latin1');
 }
 
 export function importingLarge(folder: string, session: string): Figure {

@@ -44,15 +44,15 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 const SLOT_MASK = PAGE_SIZE - 1;
 const NO_NEXT = 2 ** 31 - 1;
 
+/** An event's whole numbers lie side by side, since V8 checks each array anew that it reads from. */
+const [PLACE, THREAD, NEXT, WORDS] = [0, 1, 2, 3];
+/** `PLACE` holds a kind, a context and two CPUs, and `THREAD` a priority and a thread. These are their lowest bits. */
+const [CONTEXT_AT, CPU_AT, TARGET_AT, THREAD_AT] = [4, 6, 18, 8];
+const [KIND_MASK, CONTEXT_MASK, CPU_MASK, PRIO_MASK] = [0xf, 0x3, 0xfff, 0xff];
+
 class Page {
   readonly timesNs = new Float64Array(PAGE_SIZE);
-  readonly kinds = new Uint8Array(PAGE_SIZE);
-  readonly cpus = new Uint16Array(PAGE_SIZE);
-  readonly threads = new Int32Array(PAGE_SIZE);
-  readonly prios = new Int16Array(PAGE_SIZE);
-  readonly targets = new Uint16Array(PAGE_SIZE);
-  readonly contexts = new Uint8Array(PAGE_SIZE);
-  readonly nexts = new Int32Array(PAGE_SIZE);
+  readonly words = new Int32Array(WORDS * PAGE_SIZE);
 }
 
 export class EventLog {
@@ -65,43 +65,44 @@ export class EventLog {
     const index = this.length++;
     const slot = index & SLOT_MASK;
     if (slot === 0) this.pages.push(new Page());
-    const page = this.pages[index >> PAGE_BITS]!;
-    page.timesNs[slot] = timeNs;
-    page.kinds[slot] = kind;
-    page.cpus[slot] = cpu;
-    page.threads[slot] = thread;
-    page.prios[slot] = prio;
-    page.targets[slot] = target;
-    page.contexts[slot] = context;
-    page.nexts[slot] = NO_NEXT;
+    const { timesNs, words } = this.pages[index >> PAGE_BITS]!;
+    timesNs[slot] = timeNs;
+    words[WORDS * slot + PLACE] = kind | (context << CONTEXT_AT) | (cpu << CPU_AT) | (target << TARGET_AT);
+    words[WORDS * slot + THREAD] = (prio + 1) | (thread << THREAD_AT);
+    words[WORDS * slot + NEXT] = NO_NEXT;
     if (thread === NO_TASK) return;
     const before = this.latest[thread];
-    if (before !== undefined) this.pages[before >> PAGE_BITS]!.nexts[before & SLOT_MASK] = index;
+    if (before !== undefined)
+      this.pages[before >> PAGE_BITS]!.words[WORDS * (before & SLOT_MASK) + NEXT] = index;
     this.latest[thread] = index;
   }
 
   /** The index of the first event of a thread, from `first` on, whose thread or CPU is not marked, or else `end`. */
   firstUnmarked(first: number, end: number, threads: Uint8Array, cpus: Uint8Array): number {
     for (let index = first; index < end; index++) {
-      const page = this.pages[index >> PAGE_BITS]!;
-      const thread = page.threads[index & SLOT_MASK]!;
-      if (thread !== NO_TASK && !(threads[thread] && cpus[page.cpus[index & SLOT_MASK]!])) return index;
+      const { words } = this.pages[index >> PAGE_BITS]!;
+      const at = WORDS * (index & SLOT_MASK);
+      const thread = words[at + THREAD]! >> THREAD_AT;
+      if (thread !== NO_TASK && !(threads[thread] && cpus[(words[at + PLACE]! >> CPU_AT) & CPU_MASK]))
+        return index;
     }
     return end;
   }
 
   /** Fills `event`, and returns it. */
   read(index: number, event: LoggedEvent): LoggedEvent {
-    const page = this.pages[index >> PAGE_BITS]!;
+    const { timesNs, words } = this.pages[index >> PAGE_BITS]!;
     const slot = index & SLOT_MASK;
-    event.timeNs = page.timesNs[slot]!;
-    event.kind = page.kinds[slot]!;
-    event.cpu = page.cpus[slot]!;
-    event.thread = page.threads[slot]!;
-    event.prio = page.prios[slot]!;
-    event.target = page.targets[slot]!;
-    event.context = page.contexts[slot]!;
-    event.next = page.nexts[slot]!;
+    const place = words[WORDS * slot + PLACE]!;
+    const thread = words[WORDS * slot + THREAD]!;
+    event.timeNs = timesNs[slot]!;
+    event.kind = place & KIND_MASK;
+    event.context = (place >> CONTEXT_AT) & CONTEXT_MASK;
+    event.cpu = (place >> CPU_AT) & CPU_MASK;
+    event.target = place >> TARGET_AT;
+    event.prio = (thread & PRIO_MASK) - 1;
+    event.thread = thread >> THREAD_AT;
+    event.next = words[WORDS * slot + NEXT]!;
     return event;
   }
 }

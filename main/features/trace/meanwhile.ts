@@ -22,8 +22,8 @@ class Cpu {
 
   /** Counts the time that the running task has kept this one waiting. */
   charge(waiter: Waiter, timeNs: number): void {
-    if (this.running !== NO_TASK)
-      waiter.ranNs[this.running]! += timeNs - Math.max(waiter.sinceNs, this.sinceNs);
+    const fromNs = waiter.sinceNs > this.sinceNs ? waiter.sinceNs : this.sinceNs;
+    if (this.running !== NO_TASK) waiter.ranNs[this.running]! += timeNs - fromNs;
   }
 }
 
@@ -60,7 +60,8 @@ export class Meanwhile {
 
   private handOver(cpu: number, task: number, timeNs: number): void {
     const own = this.cpus[cpu]!;
-    if (own.running !== NO_TASK) for (const waiter of own.waiting) own.charge(waiter, timeNs);
+    const { waiting } = own;
+    if (own.running !== NO_TASK) for (let at = 0; at < waiting.length; at++) own.charge(waiting[at]!, timeNs);
     own.running = task;
     own.sinceNs = timeNs;
   }

@@ -8,7 +8,7 @@ import type { Run, TaskResult } from '../../../shared/model/run';
 import { NO_TASK } from '../../../shared/model/schedule/states';
 import { BlockWriter } from './blocks';
 import { EVENT } from './event-log';
-import { BadTrace, TRACE_LIMITS } from './limits';
+import { BadTrace, TRACE_LIMITS, WHAT_AN_EVENT_NEEDS } from './limits';
 import { Meanwhile } from './meanwhile';
 import { Rules, type Events } from './rules';
 import type { Stretch, TraceParser } from './text/parser';
@@ -37,10 +37,8 @@ function eventsOf(parser: TraceParser): Events {
   const has = (kind: number): boolean => counts[kind]! > 0;
   if (parser.entries === 0 && parser.endsWithinLine)
     throw new BadTrace('no event of the trace is on a whole line. Each line must end with a line feed.');
-  if (parser.entries === 0 && remarks.damagedLines > 0) {
-    const advice = 'An event needs its CPU, a time in seconds with 6 or 9 decimals, and all its fields.';
-    throw new BadTrace(`no event of the trace can be read. ${advice}`, remarks.firstDamagedLine);
-  }
+  if (parser.entries === 0 && remarks.damagedLines > 0)
+    throw new BadTrace(`no event of the trace can be read. ${WHAT_AN_EVENT_NEEDS}`, remarks.firstDamagedLine);
   if (![EVENT.run, EVENT.preempt, EVENT.sleep, EVENT.exit].some(has))
     throw new BadTrace('the trace has no sched_switch events. Record again with sched:sched_switch enabled.');
   if (remarks.cpus > TRACE_LIMITS.cpus)

@@ -4,12 +4,14 @@
 //   hog-5 101 [000] 1.761460: sched:sched_switch: …               perf script
 // The first column is not read. Its name was looked up later, and may be cut short or out of date.
 import { CONTEXT } from '../changes';
-import { CLOSE, COLON, DOT, isDigit, OPEN, SPACE, ZERO } from './cursor';
+import { BYTES, CLOSE, COLON, DOT, isDigit, OPEN, SPACE, ZERO } from './cursor';
 
 /** A thread's name ends within this many bytes, and no timestamp does. */
 const NAME_BYTES = 16;
 const MOST_CPU_DIGITS = 9;
 const MOST_SECONDS_DIGITS = 18;
+/** The word before a timestamp is shorter. Without a bound, a long line of timestamps would be read back from each. */
+const MOST_FLAG_BYTES = 64;
 /** The third flag says in what context the kernel was. `z` is a non-maskable interrupt. */
 const CONTEXTS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const flag = String.fromCharCode(byte);
@@ -21,7 +23,6 @@ export class Columns {
   seconds = 0;
   /** The timestamp's decimals, as nanoseconds. */
   fractionNs = 0;
-  hasNineDecimals = false;
   cpu = 0;
   context: number = CONTEXT.unknown;
   /** Where the event's name begins. */
@@ -30,60 +31,60 @@ export class Columns {
   private lastWidth = NAME_BYTES;
 
   /** Returns false for a line that is no event. */
-  read(bytes: Buffer, start: number, end: number): boolean {
+  read(start: number, end: number): boolean {
     let colon = start + this.lastWidth;
-    if (colon >= end || !this.endAt(bytes, start, colon))
-      for (colon = start + NAME_BYTES; colon < end && !this.endAt(bytes, start, colon);) colon++;
+    if (colon >= end || !this.endAt(start, colon))
+      for (colon = start + NAME_BYTES; colon < end && !this.endAt(start, colon);) colon++;
     if (colon >= end) return false;
     this.lastWidth = colon - start;
     do colon++;
-    while (colon < end && bytes[colon] === SPACE);
+    while (colon < end && BYTES[colon] === SPACE);
     this.end = colon;
     return true;
   }
 
   /** Reads the columns backward, if they end at this colon. Every line passes here, so it keeps its place in a local. */
-  private endAt(bytes: Buffer, start: number, colon: number): boolean {
-    if (bytes[colon] !== COLON) return false;
-    this.hasNineDecimals = bytes[colon - 7] !== DOT;
-    const dot = colon - (this.hasNineDecimals ? 10 : 7);
-    if (bytes[dot] !== DOT) return false;
+  private endAt(start: number, colon: number): boolean {
+    if (BYTES[colon] !== COLON) return false;
+    const dot = BYTES[colon - 7] === DOT ? colon - 7 : colon - 10;
+    if (BYTES[dot] !== DOT) return false;
     let fraction = 0;
     for (let at = dot + 1; at < colon; at++) {
-      const byte = bytes[at]!;
+      const byte = BYTES[at]!;
       if (!isDigit(byte)) return false;
       fraction = (10 * fraction + byte - ZERO) | 0;
     }
-    this.fractionNs = this.hasNineDecimals ? fraction : 1000 * fraction;
+    this.fractionNs = dot === colon - 7 ? 1000 * fraction : fraction;
 
     let at = dot - 1;
     let seconds = 0;
-    for (let weight = 1; at >= start && isDigit(bytes[at]!); weight *= 10)
-      seconds += weight * (bytes[at--]! - ZERO);
+    for (let weight = 1; at >= start && isDigit(BYTES[at]!); weight *= 10)
+      seconds += weight * (BYTES[at--]! - ZERO);
     if (at === dot - 1 || dot - at > MOST_SECONDS_DIGITS) return false;
     this.seconds = seconds;
-    while (at >= start && bytes[at] === SPACE) at--;
-    return this.readCpu(bytes, start, at + 1);
+    while (at >= start && BYTES[at] === SPACE) at--;
+    return this.readCpu(start, at + 1);
   }
 
   /** `[000] d..2.`, `[000]` or `0d..2.` */
-  private readCpu(bytes: Buffer, start: number, end: number): boolean {
+  private readCpu(start: number, end: number): boolean {
     let flags = end;
-    while (flags > start && bytes[flags - 1] !== SPACE && bytes[flags - 1] !== CLOSE) flags--;
+    while (flags > start && BYTES[flags - 1] !== SPACE && BYTES[flags - 1] !== CLOSE)
+      if (end - --flags > MOST_FLAG_BYTES) return false;
     let close = flags - 1;
-    while (close >= start && bytes[close] === SPACE) close--;
-    const isBracketed = close >= start && bytes[close] === CLOSE;
+    while (close >= start && BYTES[close] === SPACE) close--;
+    const isBracketed = close >= start && BYTES[close] === CLOSE;
     let first = isBracketed ? close : flags;
-    if (isBracketed) while (first > start && isDigit(bytes[first - 1]!)) first--;
+    if (isBracketed) while (first > start && isDigit(BYTES[first - 1]!)) first--;
     let cpu = 0;
     let at = first;
-    for (; isDigit(bytes[at]!) && at - first < MOST_CPU_DIGITS; at++)
-      cpu = (10 * cpu + bytes[at]! - ZERO) | 0;
+    for (; isDigit(BYTES[at]!) && at - first < MOST_CPU_DIGITS; at++)
+      cpu = (10 * cpu + BYTES[at]! - ZERO) | 0;
     if (at === first) return false;
-    if (isBracketed ? at < close || first === start || bytes[first - 1] !== OPEN : at === end) return false;
+    if (isBracketed ? at < close || first === start || BYTES[first - 1] !== OPEN : at === end) return false;
     if (!isBracketed) flags = at;
     this.cpu = cpu;
-    this.context = flags + 2 < end ? CONTEXTS[bytes[flags + 2]!]! : CONTEXT.unknown;
+    this.context = flags + 2 < end ? CONTEXTS[BYTES[flags + 2]!]! : CONTEXT.unknown;
     return true;
   }
 }

@@ -1,5 +1,5 @@
 import { EVENT } from '../event-log';
-import { SPACE, Text, type Cursor } from './cursor';
+import { BYTES, SPACE, Text, type Cursor } from './cursor';
 
 /** The kinds of line that are not one `EVENT` each. */
 export const LINE = { switch: -1, rename: -2, mark: -3, loss: -4, other: -5 } as const;
@@ -45,10 +45,10 @@ export class EventNames {
   read(line: Cursor): number {
     let name = nameAt(line, this.areOfPerf ? OF_PERF : PLAIN);
     if (!name && (name = nameAt(line, this.areOfPerf ? PLAIN : OF_PERF))) this.areOfPerf = !this.areOfPerf;
-    const { bytes, at: end } = line;
+    const { at: end } = line;
     let start = line.start + (name?.text.length ?? 0);
-    while (start < end && bytes[start] !== SPACE) start++;
-    while (start < end && bytes[start] === SPACE) start++;
+    while (start < end && BYTES[start] !== SPACE) start++;
+    while (start < end && BYTES[start] === SPACE) start++;
     line.start = start;
     return name?.kind ?? LINE.other;
   }

@@ -5,7 +5,7 @@
 //   short   a:1 [120] S ==> b:2 [120]
 //           b:2 [120] CPU:000
 import { EVENT } from '../event-log';
-import { CLOSE, COLON, Cursor, isDigit, NO_NUMBER, SPACE, Text } from './cursor';
+import { BYTES, CLOSE, COLON, Cursor, isDigit, NO_NUMBER, SPACE, Text } from './cursor';
 
 function keys(prefix: string): Record<'comm' | 'pid' | 'prio', Text> {
   return {
@@ -53,7 +53,7 @@ export class Fields extends Cursor {
 
   readSwitch(): boolean {
     const { thread, at: end } = this;
-    const isShort = this.bytes[end - 1] === CLOSE;
+    const isShort = BYTES[end - 1] === CLOSE;
     if (!(isShort ? this.shortIds(thread) : this.longIds(thread, NEXT))) return false;
     const before = isShort ? SPACED_ARROW : NEXT.comm;
     // The name may itself hold what stands before it, so each such place is tried.
@@ -85,13 +85,13 @@ export class Fields extends Cursor {
 
   /** Any other event whose fields begin with `comm=NAME pid=TID`. */
   readName(): boolean {
-    const { thread, bytes, start, at: end } = this;
+    const { thread, start, at: end } = this;
     if (!this.beginsWith(PLAIN.comm)) return false;
     thread.nameStart = start + PLAIN.comm.length;
     this.at = Math.min(thread.nameStart + LONGEST_NAME_BYTES + PLAIN.pid.length, end);
     if (!this.seek(PLAIN.pid)) return false;
     thread.nameEnd = this.at;
-    for (this.at += PLAIN.pid.length; this.at < end && isDigit(bytes[this.at]!);) this.at++;
+    for (this.at += PLAIN.pid.length; this.at < end && isDigit(BYTES[this.at]!);) this.at++;
     thread.tid = this.number();
     return true;
   }
@@ -156,12 +156,12 @@ export class Fields extends Cursor {
   }
 
   private state(before: number): boolean {
-    const { bytes, at: end } = this;
+    const { at: end } = this;
     this.backTo(before);
     const { at } = this;
-    const letter = bytes[at]!;
+    const letter = BYTES[at]!;
     if (isDigit(letter)) {
-      const raw = Number(bytes.toString('latin1', at, end));
+      const raw = Number(BYTES.toString('latin1', at, end));
       this.leaves =
         raw & RAW_STATE.exited ? EVENT.exit : raw & RAW_STATE.asleep ? EVENT.sleep : EVENT.preempt;
     } else if (letter === RUNNABLE) this.leaves = EVENT.preempt;

@@ -3,20 +3,19 @@ import { formatCount } from '../../../../shared/base/format';
 import { NS_PER_S, NS_PER_US } from '../../../../shared/base/units';
 import { NO_TASK } from '../../../../shared/model/schedule/states';
 import { EVENT, EventLog, LoggedEvent } from '../event-log';
-import { BadTrace, TRACE_LIMITS } from '../limits';
+import { BadTrace, TRACE_LIMITS, WHAT_AN_EVENT_NEEDS } from '../limits';
 import { Columns } from './columns';
-import { SPACE } from './cursor';
+import { BYTES, PIECE_BYTES, SPACE } from './cursor';
 import { EventNames, LINE } from './event-names';
 import { Fields } from './fields';
 import { Readings } from './readings';
 import { Remarks } from './remarks';
 import { Threads, type Named } from './threads';
 
-const [HASH, BEGIN, END] = Buffer.from('#BE');
-/** A string of this size is short-lived, and stays in the processor's cache. */
-const SEARCHED_BYTES = 32 * 1024;
+const [FEED, HASH, BEGIN, END] = Buffer.from('\n#BE');
 /** The bundle reads an imported constant through a getter, which is too slow for every line. */
 const SECOND_NS = NS_PER_S;
+const MICROSECOND_NS = NS_PER_US;
 /** The clocks of two CPUs may differ a little. A longer step back is not their doing. */
 const LONGEST_STEP_BACK_NS = 0.1 * SECOND_NS;
 /** Up to here, a number holds every nanosecond. */
@@ -56,10 +55,12 @@ export class TraceParser {
   private readonly readings = new Readings(this.threads);
   /** Its time counts from the first line's. */
   private readonly event = new LoggedEvent();
-  private firstSeconds = 0;
+  /** It starts as NaN for the reason that an event's time does. */
+  private firstSeconds = NaN;
   private firstFractionNs = 0;
   private events = 0;
   private line = 0;
+  private lineOfEvent = 0;
   private unfinished: Buffer = Buffer.alloc(0);
 
   /** Whether the text so far stops within a line, which is then left out. */
@@ -68,19 +69,19 @@ export class TraceParser {
   }
 
   write(bytes: Buffer): void {
-    const feed = bytes.indexOf('\n');
-    if (feed < 0) {
-      this.unfinished = Buffer.concat([this.unfinished, bytes]);
-    } else {
-      this.readLine(
-        Buffer.concat([this.unfinished, bytes.subarray(0, feed)]),
-        0,
-        this.unfinished.length + feed,
-      );
-      this.unfinished = Buffer.from(bytes.subarray(this.readLines(bytes, feed + 1)));
+    let length = this.unfinished.copy(BYTES);
+    for (let from = 0; from < bytes.length; from += PIECE_BYTES) {
+      const end = length + bytes.copy(BYTES, length, from, from + PIECE_BYTES);
+      const rest = this.readLines(BYTES.subarray(0, end), length);
+      BYTES.copyWithin(0, rest, end);
+      length = end - rest;
+      if (length > TRACE_LIMITS.lineBytes)
+        throw new BadTrace(
+          'the line is longer than 1 MiB, so this is not the text of a trace.',
+          this.line + 1,
+        );
     }
-    if (this.unfinished.length > TRACE_LIMITS.lineBytes)
-      throw new BadTrace('the line is longer than 1 MiB, so this is not the text of a trace.', this.line + 1);
+    this.unfinished = Buffer.from(BYTES.subarray(0, length));
   }
 
   /** The stretches between losses. */
@@ -94,51 +95,44 @@ export class TraceParser {
     this.start = undefined;
   }
 
-  /** Returns where the whole lines end. A string finds a line feed several times as fast as a buffer does. */
-  private readLines(bytes: Buffer, from: number): number {
-    let start = from;
-    for (let offset = from; offset < bytes.length; offset += SEARCHED_BYTES)
-      start = this.readLinesEndingIn(
-        bytes.toString('latin1', offset, offset + SEARCHED_BYTES),
-        offset,
-        bytes,
-        start,
-      );
-    return start;
-  }
-
-  /** `piece` is what `bytes` has at `offset`. */
-  private readLinesEndingIn(piece: string, offset: number, bytes: Buffer, from: number): number {
-    let start = from;
-    for (let feed = piece.indexOf('\n'); feed >= 0; feed = piece.indexOf('\n', feed + 1)) {
-      this.readLine(bytes, start, offset + feed);
-      start = offset + feed + 1;
+  /** Returns where the whole lines end. `filled` is the start of `BYTES`, and has no line feed before `from`. */
+  private readLines(filled: Buffer, from: number): number {
+    let start = 0;
+    for (let feed = filled.indexOf(FEED!, from); feed >= 0; feed = filled.indexOf(FEED!, start)) {
+      this.readLine(start, feed);
+      start = feed + 1;
     }
     return start;
   }
 
-  private readLine(bytes: Buffer, start: number, feed: number): void {
+  private readLine(start: number, feed: number): void {
     const { columns, fields, remarks } = this;
-    this.line++;
+    if (this.line++ - this.lineOfEvent > TRACE_LIMITS.linesBetweenEvents) throw this.outOfEvents();
     let end = feed;
-    while (end > start && bytes[end - 1]! <= SPACE) end--;
+    while (end > start && BYTES[end - 1]! <= SPACE) end--;
     if (end === start) return;
-    if (!columns.read(bytes, start, end)) {
-      if (remarks.tellsOfLoss(bytes.toString('utf8', start, end), this.line)) this.endStretch();
+    if (!columns.read(start, end)) {
+      if (remarks.tellsOfLoss(BYTES.toString('utf8', start, end), this.line)) this.endStretch();
       return;
     }
     // A comment may quote an event. A thread's name may begin with # too, but then it is padded.
-    if (bytes[start] === HASH && bytes[start + 1] === SPACE) return;
-    fields.span(bytes, columns.end, end);
+    if (BYTES[start] === HASH && BYTES[start + 1] === SPACE) return;
+    fields.span(columns.end, end);
     const kind = this.names.read(fields);
     if (kind === LINE.loss) {
-      remarks.noteLossRecord(bytes.toString('latin1', fields.start, end));
+      remarks.noteLossRecord(BYTES.toString('latin1', fields.start, end));
       this.endStretch();
     } else if (kind === LINE.switch || (kind >= EVENT.waking && kind <= EVENT.migrate)) {
       this.readOfThreads(kind);
     } else {
       this.readOther(kind);
     }
+  }
+
+  private outOfEvents(): BadTrace {
+    const limit = formatCount(TRACE_LIMITS.linesBetweenEvents);
+    const cause = `no event can be read in more than ${limit} lines from here, which is the limit.`;
+    return new BadTrace(`${cause} ${WHAT_AN_EVENT_NEEDS}`, this.lineOfEvent + 1);
   }
 
   private readOfThreads(kind: number): void {
@@ -156,13 +150,12 @@ export class TraceParser {
 
   private readOther(kind: number): void {
     const { fields } = this;
-    if (kind === LINE.rename ? fields.readRename() : fields.readName())
-      this.threads.rename(fields, fields.thread);
+    if (kind === LINE.rename ? fields.readRename() : fields.readName()) this.threads.rename(fields.thread);
     this.takeColumns();
     if (kind >= EVENT.softirqEntry) this.addOfCpu(kind);
     // SchedLab's own export writes a softirq as a slice.
     if (kind !== LINE.mark || !this.remarks.exportedFrom) return;
-    const phase = fields.bytes[fields.start];
+    const phase = BYTES[fields.start];
     if (phase === BEGIN || phase === END)
       this.addOfCpu(phase === BEGIN ? EVENT.softirqEntry : EVENT.softirqExit);
   }
@@ -170,6 +163,7 @@ export class TraceParser {
   private takeColumns(): void {
     const { columns, event } = this;
     const { seconds, fractionNs, cpu } = columns;
+    this.lineOfEvent = this.line;
     if (this.entries++ === 0) {
       this.firstSeconds = seconds;
       this.firstFractionNs = fractionNs;
@@ -182,7 +176,7 @@ export class TraceParser {
       );
     if (timeNs < event.timeNs) this.stepsBack++;
     else event.timeNs = timeNs;
-    this.hasNanoseconds ||= columns.hasNineDecimals && fractionNs % NS_PER_US !== 0;
+    if (fractionNs % MICROSECOND_NS !== 0) this.hasNanoseconds = true;
     event.cpu = this.checkedCpu(cpu);
     event.context = columns.context;
     this.start ??= { startNs: event.timeNs, first: this.log.length };

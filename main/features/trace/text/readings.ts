@@ -1,7 +1,7 @@
 // What the fields of a switch, a wake-up or a migration say. A host's threads take the same turns over and over, so most
 // lines repeat the fields of an earlier one. Recognising those takes far less time than reading them again.
 import { EVENT } from '../event-log';
-import { Text } from './cursor';
+import { Text, VIEW } from './cursor';
 import { LINE } from './event-names';
 import type { Fields } from './fields';
 import { Named, type Threads } from './threads';
@@ -20,9 +20,13 @@ export class Reading {
   target = 0;
 }
 
-function slotOf({ view, start, at: end }: Fields): number {
+function slotOf({ start, at: end }: Fields): number {
   let hash = 0;
-  for (let at = end - 4; at >= start; at -= 4) hash = Math.imul(hash ^ view.getInt32(at, true), HASH_FACTOR);
+  for (let from = start; from < end; from += 8) {
+    const at = Math.min(from, end - 8);
+    hash = Math.imul(hash ^ VIEW.getInt32(at, true), HASH_FACTOR);
+    hash = Math.imul(hash ^ VIEW.getInt32(at + 4, true), HASH_FACTOR);
+  }
   return hash >>> (32 - SLOT_BITS);
 }
 
@@ -35,12 +39,12 @@ export class Readings {
   /** It is undefined if the fields are damaged, and holds only until the next call. */
   of(kind: number, fields: Fields): Reading | undefined {
     const reading = (this.slots[slotOf(fields)] ??= new Reading());
-    const isKnown = reading.kind === kind && reading.text.equals(fields.view, fields.start, fields.at);
+    const isKnown = reading.kind === kind && reading.text.equals(fields.start, fields.at);
     return isKnown || this.fill(reading, kind, fields) ? reading : undefined;
   }
 
   private fill(reading: Reading, kind: number, fields: Fields): boolean {
-    const { view, start, at: end } = fields;
+    const { start, at: end } = fields;
     const isSwitch = kind === LINE.switch;
     if (
       !(isSwitch
@@ -51,11 +55,11 @@ export class Readings {
     )
       return false;
     reading.kind = kind;
-    reading.text.copy(view, start, end);
+    reading.text.copy(VIEW, start, end);
     reading.leaves = fields.leaves;
     reading.target = fields.target;
-    if (isSwitch) this.threads.identify(fields, fields.previous, reading.previous);
-    this.threads.identify(fields, fields.thread, reading.thread);
+    if (isSwitch) this.threads.identify(fields.previous, reading.previous);
+    this.threads.identify(fields.thread, reading.thread);
     return true;
   }
 }

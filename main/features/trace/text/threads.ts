@@ -2,7 +2,7 @@ import { formatCount } from '../../../../shared/base/format';
 import { decodeText } from '../../../../shared/base/text/decode';
 import { NO_TASK } from '../../../../shared/model/schedule/states';
 import { BadTrace, TRACE_LIMITS } from '../limits';
-import { Text, type Cursor } from './cursor';
+import { BYTES, Text, VIEW } from './cursor';
 import type { Mention } from './fields';
 
 const IDLE_TID = 0;
@@ -35,11 +35,11 @@ export class Threads {
   }
 
   /** Fills `named` with the thread that the line mentions. */
-  identify(line: Cursor, mention: Mention, named: Named): void {
+  identify(mention: Mention, named: Named): void {
     const { tid, prio } = mention;
     named.index = tid === IDLE_TID ? NO_TASK : (this.indexes.get(tid) ?? this.add(tid));
     named.prio = Math.min(Math.max(prio, -1), LAST_PRIO);
-    if (tid !== IDLE_TID) named.name = this.nameIn(line, mention, named.index);
+    if (tid !== IDLE_TID) named.name = this.nameIn(mention, named.index);
   }
 
   keepName({ index, name }: Named): void {
@@ -47,9 +47,9 @@ export class Threads {
   }
 
   /** Passes over a thread that the scheduler's own events have not named. */
-  rename(line: Cursor, mention: Mention): void {
+  rename(mention: Mention): void {
     const thread = this.indexes.get(mention.tid);
-    if (thread !== undefined) this.names[thread] = this.nameIn(line, mention, thread);
+    if (thread !== undefined) this.names[thread] = this.nameIn(mention, thread);
   }
 
   private add(tid: number): number {
@@ -61,11 +61,11 @@ export class Threads {
     return this.tids.push(tid) - 1;
   }
 
-  private nameIn({ view, bytes }: Cursor, { nameStart, nameEnd }: Mention, thread: number): Name {
+  private nameIn({ nameStart, nameEnd }: Mention, thread: number): Name {
     const last = this.names[thread]!;
-    if (last.text.equals(view, nameStart, nameEnd)) return last;
+    if (last.text.equals(nameStart, nameEnd)) return last;
     const text = new Text('');
-    text.copy(view, nameStart, nameEnd);
-    return { text, bytes: Buffer.from(bytes.subarray(nameStart, nameEnd)) };
+    text.copy(VIEW, nameStart, nameEnd);
+    return { text, bytes: Buffer.from(BYTES.subarray(nameStart, nameEnd)) };
   }
 }

@@ -120,3 +120,17 @@ test('two traces in one file are refused at the line where time goes back', asyn
     /^t:2: time jumps/,
   );
 });
+
+test('a trace may have 200,000 lines in a row that are no events, and is refused where more begin', async () => {
+  const around = (lines) => switched(0, 0, 1, 'S', 2) + '\n'.repeat(lines) + switched(5, 0, 2, 'S', 1);
+  expect(readings(await runOf(around(200_000)))[2][0]).toBe(5);
+  await expect(runOf(around(200_001))).rejects.toThrow(
+    /^t:2: no event can be read in more than 200,000 lines/,
+  );
+});
+
+test('traces that are imported at once do not disturb each other', async () => {
+  const texts = [3, 5].map((ms) => switched(0, 0, 1, 'S', ms).repeat(2000) + switched(ms, 0, ms, 'S', 1));
+  const alone = [await runOf(texts[0]), await runOf(texts[1])];
+  expect(await Promise.all(texts.map((text) => runOf(text, { chunkBytes: 1000 })))).toEqual(alone);
+});
