@@ -4,6 +4,7 @@ name: Choosing a threshold
 description: >-
   A transfer over the WAN shares its host with a typist and a player. The threshold must be longer
   than the network's silences, yet shorter than the pauses of the tasks that people wait for.
+warmupS: 30 # iperf starts with credit, and takes a while to spend it
 durationS: 30
 # For Compare. The advisor tries thresholds of its own, at each load and over several seeds.
 schedulers: [O-WI, { type: N-WI, thresholdMs: 25 }, NI]

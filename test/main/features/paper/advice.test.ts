@@ -75,7 +75,7 @@ describe('a disk-bound task', () => {
 describe('several receivers', () => {
   it('keep each other interactive at a threshold of 5 ms, but not at 30 ms', () => {
     const runs = run('several-receivers');
-    const together = (scheduler) => share(runs[scheduler], 'first') + share(runs[scheduler], 'second');
+    const together = (scheduler) => share(runs[scheduler], 'iperf-1') + share(runs[scheduler], 'iperf-2');
     expect(together('O-WI')).toBeGreaterThan(0.8);
     expect(together('N-WI 5 ms')).toBeGreaterThanOrEqual(together('O-WI'));
     expect(together('N-WI 30 ms')).toBeCloseTo(1 / 3, 1);
