@@ -1,5 +1,5 @@
 export { unpackBlock } from './blocks';
-export { CHANGE, CONTEXT, isWaiting, isWakeup, type Change } from './changes';
+export { CHANGE, Change, CONTEXT, isWaiting, isWakeup } from './changes';
 export { BadTrace } from './limits';
 export { formatTrace } from './print';
 export { START_BYTES, beginsAsTrace, readTraceFile } from './read';

@@ -22,6 +22,7 @@ const STATES: readonly number[] = Object.assign([], {
 export class RecordedPlayback extends Playback {
   /** By task: the CPU on which it last ran, or `NO_CPU`. */
   readonly ranOn: Int32Array;
+  private readonly read: (block: number) => readonly Step[];
   private block: number;
   private steps: readonly Step[] = [];
   private next = 0;
@@ -36,6 +37,7 @@ export class RecordedPlayback extends Playback {
     const { taskNames, cpus } = source.outline;
     super(taskNames.length, cpus, nowNs);
     this.ranOn = new Int32Array(taskNames.length).fill(NO_CPU);
+    this.read = source.reader();
     this.block = Math.max(lastUpTo(source.startsNs, nowNs - 1), 0);
     while (this.nextNs() < nowNs) this.next++;
   }
@@ -57,7 +59,7 @@ export class RecordedPlayback extends Playback {
   private nextNs(): number {
     while (this.next === this.steps.length) {
       if (this.block >= this.source.startsNs.length) return Infinity;
-      this.steps = this.source.read(this.block++);
+      this.steps = this.read(this.block++);
       this.next = 0;
     }
     return this.steps[this.next]!.timeNs;

@@ -6,7 +6,7 @@ import type { Recording } from '../../../../shared/model/recording';
 import type { Run } from '../../../../shared/model/run';
 import type { ScheduleOutline } from '../../../../shared/model/schedule/schedule';
 import { NO_TASK } from '../../../../shared/model/schedule/states';
-import { unpackBlock, CHANGE, CONTEXT, type Change } from '../../trace';
+import { unpackBlock, CHANGE, Change, CONTEXT } from '../../trace';
 
 /** A change of a recording. An old testbed's has no CPU. */
 export type Step = Readonly<Omit<Change, 'cpu' | 'prio'> & { cpu: number | undefined }>;
@@ -15,7 +15,8 @@ export interface Steps {
   readonly outline: ScheduleOutline;
   /** When each block of steps begins. */
   readonly startsNs: readonly number[];
-  readonly read: (block: number) => readonly Step[];
+  /** Gives a function that reads a block. Each of its calls may overwrite the steps of the one before. */
+  readonly reader: () => (block: number) => readonly Step[];
 }
 
 type Trace = NonNullable<NonNullable<Run['measurement']>['trace']>;
@@ -72,7 +73,26 @@ function measuredSteps(
     hasAllTasks: false,
     knowsCpus: cpus.length === 1 || lanes.every(({ cpu }) => cpu),
   };
-  return { outline, startsNs: [0], read: () => steps };
+  return { outline, startsNs: [0], reader: () => () => steps };
+}
+
+/** It uses the same objects for every block, since collecting millions of them would take as long as playing them. */
+function readerOf(run: Run, blocks: Recording['blocks']): (block: number) => Step[] {
+  const steps: Change[] = [];
+  return (block) => {
+    let count = 0;
+    unpackBlock(run, blocks[block]!, ({ timeNs, kind, task, cpu, waker, context }) => {
+      const step = (steps[count++] ??= new Change());
+      step.timeNs = timeNs;
+      step.kind = kind;
+      step.task = task;
+      step.cpu = cpu;
+      step.waker = waker;
+      step.context = context;
+    });
+    steps.length = count;
+    return steps;
+  };
 }
 
 function importedSteps(run: Run, { endNs, gaps, hasSoftirq, blocks }: Recording): Steps {
@@ -95,14 +115,7 @@ function importedSteps(run: Run, { endNs, gaps, hasSoftirq, blocks }: Recording)
     knowsCpus: true,
     gaps: [...gaps, ...silent],
   };
-  const read = (block: number): Step[] => {
-    const steps: Step[] = [];
-    unpackBlock(run, blocks[block]!, ({ timeNs, kind, task, cpu, waker, context }) => {
-      steps.push({ timeNs, kind, task, cpu, waker, context });
-    });
-    return steps;
-  };
-  return { outline, startsNs: blocks.map(({ startNs }) => startNs), read };
+  return { outline, startsNs: blocks.map(({ startNs }) => startNs), reader: () => readerOf(run, blocks) };
 }
 
 export function stepsOf(run: Run): Steps {
