@@ -112,7 +112,7 @@ export class Simulation extends Machine {
       else if (nextEvent === INTERRUPT) this.serveInterrupt(cpu);
       else if (nextEvent === RESCHEDULE) cpu.reschedule();
       else this.ringBalancer();
-      if (cpu.needResched && this.picksAfter(nextEvent, cpu)) cpu.reschedule();
+      if (nextEvent === TICK || nextEvent === ALARM) this.rescheduleAtOnce(cpu);
       cpu.plan();
     }
   }
@@ -139,12 +139,13 @@ export class Simulation extends Machine {
   }
 
   /**
-   * Whether a reschedule follows this event at once, and so needs no event of its own. Some policies pick only after the
-   * last tick and alarm of an instant, and with one CPU it is quick to see that none is left.
+   * Saves a reschedule from being an event of its own, where it can. Some policies pick only after the last tick and alarm
+   * of an instant, and with one CPU it is quick to see that none is left.
    */
-  private picksAfter(event: number, cpu: Cpu): boolean {
-    if (event !== TICK && event !== ALARM) return false;
-    return cpu.picksAtOnce || (this.agenda === undefined && this.alarms.nextNs > this.clock.nowNs);
+  private rescheduleAtOnce(cpu: Cpu): void {
+    if (!cpu.needResched) return;
+    if (cpu.picksAtOnce || (this.agenda === undefined && this.alarms.nextNs > this.clock.nowNs))
+      cpu.reschedule();
   }
 
   private ringAlarm(cpu: Cpu): void {

@@ -17,14 +17,24 @@ const LEAST_RESULT_BYTES = 300;
 /** A task's result takes about this much at the most. */
 const RESULT_BYTES = { scalars: 1000, full: 20_000 };
 
-function withoutOptimiser<T>(work: () => T): T {
+/**
+ * V8 inlines 920 bytes of bytecode into one function, which cuts the engine's inner loop into many calls. With more, a
+ * run is up to a quarter faster, but takes some 20 ms longer to reach that speed.
+ */
+const WIDE_INLINING = '--max-inlined-bytecode-size-cumulative=2500';
+
+/** The flag holds for every thread of the process. */
+function setV8Flag(flag: string): void {
   // Chromium's build of V8 may freeze its flags.
-  if (process.versions.electron) return work();
-  setFlagsFromString('--no-opt');
+  if (!process.versions.electron) setFlagsFromString(flag);
+}
+
+function withoutOptimiser<T>(work: () => T): T {
+  setV8Flag('--no-opt');
   try {
     return work();
   } finally {
-    setFlagsFromString('--opt');
+    setV8Flag('--opt');
   }
 }
 
@@ -39,6 +49,7 @@ export async function simulateCells(
 ): Promise<PlacedRun[]> {
   const cost = sum(cells.map(costOf));
   const isBrief = cost < (cells.length === 1 ? LONE_INLINE_COST : INLINE_COST);
+  if (cost >= INLINE_COST) setV8Flag(WIDE_INLINING);
   if (workers === undefined && isBrief && !cells.some(({ scheduler }) => scheduler.code)) {
     const inline = (): PlacedRun[] =>
       cells.map((cell, index) => {
