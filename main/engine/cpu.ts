@@ -222,7 +222,7 @@ export class Cpu implements MachineCpu {
     if (next === undefined) this.dueTickNs = NEVER;
     else this.planTick(next);
     if (next === outgoing) return;
-    if (outgoing !== undefined && outgoing.state === RUNNING) outgoing.switchOut(WAITING);
+    if (outgoing?.state === RUNNING) outgoing.switchOut(WAITING);
     next?.switchIn();
     if (this.observer !== undefined) this.announceSwitch(outgoing);
   }

@@ -125,7 +125,8 @@ export class Task {
   }
 
   start(): void {
-    this.enter(WAITING);
+    this.state = WAITING;
+    this.sinceNs = this.clock.nowNs;
   }
 
   end(): void {
@@ -134,25 +135,34 @@ export class Task {
   }
 
   switchIn(): void {
-    const waitedNs = this.clock.nowNs - this.sinceNs;
+    const { nowNs } = this.clock;
+    const { state, sinceNs } = this;
+    this.state = RUNNING;
+    this.sinceNs = nowNs;
+    const waitedNs = nowNs - sinceNs;
     this.earlierWaitNs += waitedNs;
-    if (waitedNs > this.longestWaitNs) this.recordLongWait();
-    if (this.state === WOKEN) this.recordStateIn(this.wakeLatencies);
-    this.enter(RUNNING);
+    if (sinceNs < this.countedFromNs) return this.recordWaitFromWarmUp(state);
+    if (waitedNs > this.longestWaitNs) this.longestWaitNs = waitedNs;
+    if (state === WOKEN) this.wakeLatencies.add(waitedNs);
   }
 
   switchOut(state: typeof WAITING | typeof ASLEEP): void {
     const { nowNs } = this.clock;
     this.earlierRunNs += nowNs - this.sinceNs;
     this.lastRanNs = nowNs;
-    this.enter(state);
+    this.state = state;
+    this.sinceNs = nowNs;
   }
 
   wake(how: WakeKind): void {
+    const { nowNs } = this.clock;
+    const { sinceNs, countedFromNs } = this;
+    this.state = WOKEN;
+    this.sinceNs = nowNs;
     this.wokenBy = how;
     this.wakeups++;
-    this.recordStateIn(this.sleeps);
-    this.enter(WOKEN);
+    if (sinceNs < countedFromNs) this.sleeps.addPart(nowNs - countedFromNs);
+    else this.sleeps.add(nowNs - sinceNs);
   }
 
   /** Its maxima and histograms start afresh. Its totals go on. */
@@ -193,19 +203,10 @@ export class Task {
     return report;
   }
 
-  private recordLongWait(): void {
-    const countedNs = this.clock.nowNs - Math.max(this.sinceNs, this.countedFromNs);
-    if (countedNs > this.longestWaitNs) this.longestWaitNs = countedNs;
-  }
-
-  /** Records the length of the state that it is leaving. */
-  private recordStateIn(histogram: LogHistogram): void {
-    if (this.sinceNs >= this.countedFromNs) histogram.add(this.clock.nowNs - this.sinceNs);
-    else histogram.addPart(this.clock.nowNs - this.countedFromNs);
-  }
-
-  private enter(state: State): void {
-    this.state = state;
-    this.sinceNs = this.clock.nowNs;
+  /** Of a wait that began in the warm-up, only the part after it counts, and only toward the maxima. */
+  private recordWaitFromWarmUp(state: State): void {
+    const countedNs = this.clock.nowNs - this.countedFromNs;
+    this.longestWaitNs = Math.max(this.longestWaitNs, countedNs);
+    if (state === WOKEN) this.wakeLatencies.addPart(countedNs);
   }
 }
