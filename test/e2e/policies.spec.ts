@@ -63,6 +63,12 @@ test('a new policy reruns with each save, and neither a fault nor an endless loo
   await expect(share).toHaveText('100.0 %');
   await expect(setup(page).getByRole('textbox', { name: 'Quantum' })).toHaveValue('20');
 
+  save(path, starter.replace('pick() {', 'pick() { console.log(waiting.length);'));
+  const printed = page.getByRole('group', { name: 'Warnings' }).getByText('mine.ts printed at');
+  await expect(printed).toHaveCount(4);
+  await page.getByRole('button', { name: 'Show 6 more' }).click();
+  await expect(printed).toHaveCount(10);
+
   save(path, starter.replace('pick() {', 'pick( {'));
   await expect(banner).toContainText(/mine\.ts:\d+: Loading failed\. SyntaxError/);
   await expect(column(page, 'Mine')).toBeHidden();

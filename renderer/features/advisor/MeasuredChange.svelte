@@ -10,11 +10,10 @@
   import DataTable from '../../ui/DataTable.svelte';
   import Progress from '../../ui/Progress.svelte';
   import Prose from '../../ui/Prose.svelte';
+  import Warnings from '../../ui/Warnings.svelte';
   import { reveal } from '../../workspace/session-edits';
   import { workspace } from '../../workspace/workspace.svelte';
   import { activity, StopButton } from '../testbed';
-
-  const MOST_WARNINGS = 4;
 
   const isMeasuring = $derived(activity.before !== undefined && activity.doing === 'run');
   const error = $derived(activity.before ? activity.error : undefined);
@@ -78,7 +77,7 @@
       {:catch failure}
         <p>There is no prediction. {messageOf(failure)}</p>
       {/await}
-      {#each warnings.slice(0, MOST_WARNINGS) as text (text)}<p class="warning small">{text}</p>{/each}
+      <Warnings {warnings} />
     {/if}
   </section>
 {/if}

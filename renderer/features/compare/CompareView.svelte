@@ -6,6 +6,7 @@
   import { notesOn } from '../../../shared/features/compare/notes';
   import { metricRows } from '../../../shared/features/compare/readings';
   import Prose from '../../ui/Prose.svelte';
+  import Warnings from '../../ui/Warnings.svelte';
   import SettlingWarning from '../../workspace/SettlingWarning.svelte';
   import { simulation } from '../../workspace/simulation.svelte';
   import { workspace } from '../../workspace/workspace.svelte';
@@ -43,7 +44,7 @@
     <div class="toolbar"><RunStatus /><FitButton /></div>
   {/if}
   {#if comparison.settling}<SettlingWarning {...comparison.settling} />{/if}
-  {#each comparison.warnings as warning (warning)}<p class="callout small">{warning}</p>{/each}
+  <Warnings warnings={comparison.warnings} />
   {#if comparison.columnsLeftOut > 0}<p class="callout small">
       {plural(comparison.columnsLeftOut, 'more column')} left out.
     </p>{/if}

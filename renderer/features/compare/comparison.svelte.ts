@@ -107,10 +107,15 @@ class Comparison {
     withPublished(this.completeColumns.slice(0, MOST_COLUMNS), workspace.result?.published),
   );
   readonly settling: SettlingWarning | undefined = $derived(settlingWarning(this.newest?.runs ?? []));
+  /** Those of the load on screen come first. */
   readonly warnings: string[] = $derived(
     uniqueBy(
       [
-        ...otherWarnings((this.newest?.runs ?? []).filter((run) => !wasMeasured(run, this.columns))),
+        ...otherWarnings(
+          (this.newest?.runs ?? [])
+            .filter((run) => !wasMeasured(run, this.columns))
+            .sort((a, b) => Number(b.backgroundLoad === this.load) - Number(a.backgroundLoad === this.load)),
+        ),
         ...this.columns.flatMap((column) => warningsOf(column, this.load)),
       ],
       String,

@@ -15,6 +15,7 @@
   import { report } from '../../platform/notices.svelte';
   import Prose from '../../ui/Prose.svelte';
   import Select from '../../ui/Select.svelte';
+  import Warnings from '../../ui/Warnings.svelte';
   import LoadSelect from '../../workspace/LoadSelect.svelte';
   import SettlingWarning from '../../workspace/SettlingWarning.svelte';
   import { workspace } from '../../workspace/workspace.svelte';
@@ -97,7 +98,7 @@
       </p>
       <p class="note muted small" role="note">{reading.note}</p>
       {#if reading.settling}<SettlingWarning {...reading.settling} />{/if}
-      {#each reading.warnings as warning (warning)}<p class="warning small">{warning}</p>{/each}
+      <Warnings warnings={reading.warnings} />
       <div class={{ stale: isStale }}>
         <SweepFigures
           grid={reading.grid}
