@@ -2,6 +2,7 @@
 <script lang="ts">
   import { uniqueBy } from '../../../shared/base/collections';
   import type { Series } from '../../../shared/charts/chart';
+  import { asJudged } from '../../../shared/features/compare/jobs';
   import type { Question } from '../../../shared/features/compare/question';
   import { emphasisFor } from '../../../shared/features/compare/readings';
   import { loadChart } from '../../../shared/model/comparison/charts';
@@ -18,7 +19,10 @@
   const { curves } = $derived(comparison);
   const { subject, summary } = $derived(question);
   const metrics = $derived(
-    uniqueBy([...emphasisFor(subject).againstLoad, ...(showsAll ? METRIC_IDS : [])], String),
+    uniqueBy(
+      [...emphasisFor(asJudged(subject, comparison.columns)).againstLoad, ...(showsAll ? METRIC_IDS : [])],
+      String,
+    ),
   );
   const charts = $derived(
     metrics

@@ -1,6 +1,7 @@
 <!-- @component One column's main metrics, and how it divided the CPU. -->
 <script lang="ts">
   import { valueIn } from '../../../shared/features/compare/answer';
+  import { asJudged } from '../../../shared/features/compare/jobs';
   import type { Question } from '../../../shared/features/compare/question';
   import { emphasisFor, type MetricRow, type Reading } from '../../../shared/features/compare/readings';
   import { isSimulationOf } from '../../../shared/features/compare/screen';
@@ -23,7 +24,7 @@
 
   const { column, index, question, rows }: Props = $props();
 
-  const { headline, beneath } = $derived(emphasisFor(question.subject));
+  const { headline, beneath } = $derived(emphasisFor(asJudged(question.subject, comparison.columns)));
   const split = $derived(
     splitChart(summarised(runsAt(column, question.load), question.summary), question.subject, column.colour),
   );

@@ -4,7 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import { keysOf } from '../../../shared/base/collections';
   import { TASK_FIELDS } from '../../../shared/model/experiment/fields';
-  import { isRealTime, type Policy } from '../../../shared/model/experiment/kinds';
+  import { isInteractive, isRealTime, type Policy } from '../../../shared/model/experiment/kinds';
   import { LIFETIME_FIELDS } from '../../../shared/model/experiment/lifetime';
   import { cpuCount } from '../../../shared/model/experiment/placement';
   import type { TaskSpec } from '../../../shared/model/experiment/schema';
@@ -32,7 +32,7 @@
 
   const isOfSeveralCpus = $derived(cpuCount(workspace.experiment.host) > 1);
   const folding = new Folding(() => ({
-    nice: task.kind === 'cpu' || task.kind === 'command' || task.nice !== 0,
+    nice: (task.kind !== 'receiver' && !isInteractive(task)) || task.nice !== 0,
     policy: task.policy !== 'normal',
     rtPriority: !isRealTime(task.policy) && task.rtPriority !== TASK_FIELDS.rtPriority.default,
     wake: task.kind === 'periodic' && (task.steps ?? []).some((step) => step.wake !== 'interrupt'),

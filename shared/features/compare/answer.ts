@@ -16,6 +16,7 @@ import { isInteractive } from '../../model/experiment/kinds';
 import type { MetricId } from '../../model/metrics';
 import { pinningCaveat } from '../../model/pinning';
 import { noiseCaveat } from './differences';
+import { asJudged } from './jobs';
 import { describeLosses } from './losses';
 import type { Question } from './question';
 
@@ -208,7 +209,7 @@ function aboutThroughput(columns: readonly Column[], question: Question): string
 /** A fair share is no good news if it makes a task that somebody waits for late. */
 function aboutLateTask(columns: readonly Column[], question: Question): string | undefined {
   const [lead] = columns;
-  if (!lead?.experiment || question.subject.kind === 'periodic') return undefined;
+  if (!lead?.experiment || asJudged(question.subject, columns).kind === 'periodic') return undefined;
   const own = columns.filter((column) => column.experiment && column.origin === lead.origin);
   return lead.experiment.tasks.filter(isInteractive).flatMap((subject) => {
     const late = own.filter(
@@ -222,14 +223,24 @@ function aboutLateTask(columns: readonly Column[], question: Question): string |
   })[0];
 }
 
-export function answer(columns: readonly Column[], question: Question): string {
-  const finding =
-    aboutResponse(columns, question) ?? aboutShare(columns, question) ?? aboutThroughput(columns, question);
-  const counts = new Set(columns.flatMap((column) => runsAt(column, question.load).map(cpusOf)));
+/** "With 8 background tasks on 4 CPUs". On a host that never has a background load, the CPUs are enough. */
+function describeSetting(columns: readonly Column[], load: number): string {
+  const counts = new Set(columns.flatMap((column) => runsAt(column, load).map(cpusOf)));
   const [cpus = 1] = counts.size === 1 ? counts : [];
+  if (cpus === 1) return `With ${describeLoad(load)}`;
+  const host = plural(cpus, 'CPU');
+  return loadsOf(columns).some((other) => other > 0) ? `With ${describeLoad(load)} on ${host}` : `On ${host}`;
+}
+
+export function answer(columns: readonly Column[], question: Question): string {
+  const isAboutResponses = asJudged(question.subject, columns).kind === 'periodic';
+  const finding =
+    (isAboutResponses ? aboutResponse(columns, question) : undefined) ??
+    aboutShare(columns, question) ??
+    aboutThroughput(columns, question);
   return [
-    `With ${describeLoad(question.load)}${cpus > 1 ? ` on ${plural(cpus, 'CPU')}` : ''}, ${finding ?? 'there is no result for this task.'}`,
-    columns.length > 1 && question.subject.kind !== 'periodic' && noiseCaveat(columns, question),
+    `${describeSetting(columns, question.load)}, ${finding ?? 'there is no result for this task.'}`,
+    columns.length > 1 && !isAboutResponses && noiseCaveat(columns, question),
     ...describeLosses(columns, question),
     aboutLateTask(columns, question),
     pinningCaveat(columns.flatMap((column) => runsAt(column, question.load))),

@@ -1,6 +1,7 @@
 export { answer, mainQuestion } from './answer';
 export { describeDifferences } from './differences';
 export { hostTables } from './host-tables';
+export { asJudged } from './jobs';
 export { notesOn } from './notes';
 export type { Question } from './question';
 export { emphasisFor } from './readings';

@@ -2,9 +2,9 @@
 import { greatest, groupBy } from '../../base/collections';
 import { aimNotes } from '../../model/aim';
 import { assumptionsOf } from '../../model/comparison/assumptions';
-import { bottleneckOf, describeBottlenecks } from '../../model/comparison/bottleneck';
+import { bottleneckOf, describeBottlenecks, WELL_UNDER } from '../../model/comparison/bottleneck';
 import { runsAt, type Column } from '../../model/comparison/columns';
-import { summarised } from '../../model/comparison/estimate';
+import { estimate, summarised } from '../../model/comparison/estimate';
 import { mainSubject } from '../../model/comparison/subjects';
 import { isReceiver } from '../../model/experiment/kinds';
 import type { Experiment } from '../../model/experiment/schema';
@@ -13,6 +13,7 @@ import type { Question } from './question';
 
 /** Notes on more experiments than this would crowd out the results. */
 const MOST_EXPERIMENTS = 3;
+const NEEDS_LESS = 'It needs less than its fair share, which rests on an estimate of its demand.';
 
 /** Of the subject or, if that is no receiver, of the receiver that matters most. */
 function aboutBottlenecks(experiment: Experiment, columns: readonly Column[], question: Question): string[] {
@@ -28,7 +29,13 @@ function aboutBottlenecks(experiment: Experiment, columns: readonly Column[], qu
     const [commonest] = greatest([...repeats], ([, runs]) => runs.length)!;
     return { label: schedulerLabel(column.scheduler), bottleneck: commonest };
   });
-  return [describeBottlenecks(receiver, found)];
+  const isContent = (column: Column, index: number): boolean => {
+    const [share = 0, fair = 0] = (['cpuShare', 'fairShare'] as const).map(
+      (metric) => estimate(runsAt(column, load), receiver, metric, summary)?.value,
+    );
+    return found[index]!.bottleneck === 'offered' && share < WELL_UNDER * fair;
+  };
+  return [describeBottlenecks(receiver, found), ...(columns.every(isContent) ? [NEEDS_LESS] : [])];
 }
 
 /** A short paragraph for each simulated experiment. A later one has only what is not true of the first. Then what any measurement's search chose. */

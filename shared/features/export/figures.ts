@@ -18,7 +18,7 @@ import { METRICS, type MetricId } from '../../model/metrics';
 import { isPlaced, type Run } from '../../model/run';
 import { withoutUnticked } from '../../model/session/kept';
 import { allRuns, type Session } from '../../model/session/session';
-import { emphasisFor, type Comparison, type Question } from '../compare';
+import { asJudged, emphasisFor, type Comparison, type Question } from '../compare';
 import { sweepMetricFor } from '../sweep';
 import {
   comparisonCharts,
@@ -157,7 +157,9 @@ function metricFigure(session: Session, { task, load, published }: FigureRequest
     return sweeps.filter(({ shown }) => shown).flatMap(swept);
   return [
     ...(compared
-      ? metricsOf(compared).flatMap((metric) => comparisonCharts(comparison, compared, metric, published))
+      ? metricsOf(asJudged(compared, comparison.columns)).flatMap((metric) =>
+          comparisonCharts(comparison, compared, metric, published),
+        )
       : []),
     ...sweeps.flatMap(swept),
   ];

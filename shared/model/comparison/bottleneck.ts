@@ -12,7 +12,7 @@ export type Bottleneck = 'offered' | 'copying' | 'interrupts' | 'thread' | 'back
 /** A smaller part of a receiver's time, or of its offered rate, decides nothing. */
 const NEGLIGIBLE = 0.03;
 /** A receiver with less than this part of its fair share is well under it. */
-const WELL_UNDER = 0.85;
+export const WELL_UNDER = 0.85;
 /** As a part of its running time. Even a receiver that cannot keep up sleeps a little, as a run starts. */
 const LEAST_SLEEP = 0.01;
 

@@ -5,6 +5,7 @@ import { element, type Content } from '../../../../shared/charts/svg/markup';
 import {
   hostTables,
   answer,
+  asJudged,
   describeDifferences,
   emphasisFor,
   notesOn,
@@ -73,7 +74,7 @@ export function comparisonSection(
     quiet(describeDifferences(columns, question)),
     forEachTask(runs, main, (subject) => [
       figures.row(
-        emphasisFor(subject).againstLoad.flatMap((metric) =>
+        emphasisFor(asJudged(subject, columns)).againstLoad.flatMap((metric) =>
           comparisonCharts(comparison, subject, metric, published),
         ),
         false,

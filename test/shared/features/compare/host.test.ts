@@ -44,8 +44,17 @@ describe('the headline', () => {
       tasks,
     });
     expect(text).toBe(
-      'With no background load on 4 CPUs, hog, with its 4 tasks, takes 400 % of one CPU under CFS; its fair share is 400 %.',
+      'On 4 CPUs, hog, with its 4 tasks, takes 400 % of one CPU under CFS; its fair share is 400 %.',
     );
+  });
+
+  test('does not let a receiver that gets all its traffic seem short of its fair share', () => {
+    // Its demand is estimated as if it ran beside its interrupts, but it may use the other CPU as well.
+    const network = { offeredMbps: 5000, gapMs: 1, backlogKiB: 4096, copyMbps: 20000, softirqMbps: 10000 };
+    const tasks = [{ name: 'xfer', kind: 'receiver', interruptCpus: 1, network }];
+    const changes = { host: { cpus: 2 }, schedulers: ['CFS'], durationS: 1, backgroundLoads: [0], tasks };
+    expect(compared('four-cpus', changes).notes).toContain('It needs less than its fair share');
+    expect(compared('four-cpus', { schedulers: ['O-WI'], durationS: 1 }).notes).not.toContain('needs less');
   });
 
   test('does not take a NAPI thread that has little to do for a loser', () => {

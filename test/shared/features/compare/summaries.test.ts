@@ -82,6 +82,15 @@ describe('the headline', () => {
     expect(mainOf({ tasks: [typist, receiver('bulk')], schedulers: ['CFS'] })).toBe('typist');
   });
 
+  test('judges a busy periodic task by its share, unless it is interactive or has a budget', () => {
+    const busy = { name: 'busy', kind: 'periodic', steps: [{ runMs: 200, sleepMs: 200 }] };
+    const about = (task) => answerOf(setOf(lab({ tasks: [task], backgroundLoads: [0] })));
+    expect(about(busy)).toMatch(/busy takes 5\d % of the CPU under O-WI; its fair share is 50 %\.$/);
+    expect(about({ ...busy, interactive: true })).toContain('the slowest response of busy takes 200 ms');
+    expect(about({ ...busy, latencyBudgetMs: 300 })).toContain('Its budget of 300 ms is never missed.');
+    expect(about({ ...typist, interactive: false })).toContain('the slowest response of typist');
+  });
+
   test('says who pays for a fair share', () => {
     const experiment = lab({ tasks: [receiver('iperf'), typist], schedulers: ['O-WI', 'NI'], durationS: 30 });
     expect(answerOf(setOf(experiment))).toMatch(
