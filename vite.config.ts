@@ -14,8 +14,14 @@ function nodeBuild(outDir: string, input: Record<string, string>): UserConfig {
     logLevel: 'warn',
     // jsonc-parser's CommonJS build loads its parts in a way that cannot be bundled.
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
-    // The PDF writer's table of Unicode properties is read from a file under Node, and is inline for browsers.
-    resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
+    resolve: {
+      alias: {
+        // The PDF writer's table of Unicode properties is read from a file under Node, and is inline for browsers.
+        '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js'),
+        // The build for Node reads an environment variable at every token, and its unused parts cannot be left out.
+        yaml: resolve('node_modules/yaml/browser/index.js'),
+      },
+    },
     build: {
       ssr: true,
       target: 'node18',

@@ -78,6 +78,8 @@ function dayOfJson(): string {
 export const PAST_A_LIMIT: Readonly<Record<string, LimitCase>> = {
   'experiment: size': run(() => 2 ** 33, '4 MiB'),
   'experiment: gzip': run(() => gzipSync(HOG), 'compressed'),
+  'experiment: lines': run(() => HOG + '\n'.repeat(4_000_000), '800,000'),
+  'experiment: dashes': run(() => `tasks:\n${`-\n${' -\n'.repeat(999)}`.repeat(700)}`, '500,000'),
   'experiment: nesting': run(() => `tasks: ${'['.repeat(4_000_000)}`, '64 levels'),
   'experiment: values': run(() => `tasks: [${`[${'1,'.repeat(200)}],`.repeat(9000)}]`, '500,000'),
   'experiment: aliases of aliases': run(() => LAUGHS, '500,000'),
@@ -132,6 +134,7 @@ sweep: { parameter: runMs, from: 1, to: 2, points: 9000 }`,
   'import: tests': imported(() => (BANNER + row(5, 0)).repeat(200_001), '200,000'),
   'import: streams of a test': imported(() => times(2000, (n) => csvRow(n, 0)), '1,024'),
   'table: rows': imported(() => `load,throughput\n${'1,941\n'.repeat(200_001)}`, '200,000'),
+  'table: columns': imported(() => `load,throughput${',x'.repeat(20_000)}\n1,941\n`, '16,384'),
   'table: cells': imported(
     () => `throughput${',x'.repeat(999)}\n${`1${',1'.repeat(999)}\n`.repeat(30_000)}`,
     '4,000,000',
@@ -214,6 +217,7 @@ export const WITHIN_THE_LIMITS: Readonly<Record<string, LimitCase>> = {
     ),
     withinS: 8,
   },
+  'table: quotation marks': imported(() => `load,throughput\n1,"${'a"'.repeat(30 * MIB)}`, 'not closed'),
   'table: a long line': imported(() => `load,throughput\n1,${'1'.repeat(60 * MIB)}`, 'must be a number'),
   'table: empty lines': imported(() => `load,throughput\n1,941${'\n'.repeat(3_900_000)}`),
 };

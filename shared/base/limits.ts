@@ -4,6 +4,8 @@ const MIB = 2 ** 20;
 export const LIMITS = {
   /** The size of an experiment or a testbed file. */
   fileBytes: 4 * MIB,
+  /** The lines of an experiment or a testbed file. */
+  fileLines: 800_000,
   /** The size of a file that a program wrote, such as iperf's output or a table. */
   importBytes: 64 * MIB,
   /** The size of a session. Node reads no larger file at once. */

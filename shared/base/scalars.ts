@@ -61,12 +61,15 @@ export function wordSchema<const W extends string>(words: readonly W[]): z.ZodTy
   return z.preprocess((value) => asWord(value, words), z.enum(words));
 }
 
+/** The truth value that a word such as yes or off spells; otherwise `value` itself. */
+export function asBoolean(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (/^(true|yes|on)$/i.test(value.trim())) return true;
+  return /^(false|no|off)$/i.test(value.trim()) ? false : value;
+}
+
 export const booleanSchema: z.ZodType<boolean> = z.preprocess(
-  (value) => {
-    if (typeof value !== 'string') return value;
-    if (/^(true|yes|on)$/i.test(value.trim())) return true;
-    return /^(false|no|off)$/i.test(value.trim()) ? false : value;
-  },
+  asBoolean,
   z.boolean({ error: 'true or false' }),
 );
 

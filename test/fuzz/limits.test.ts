@@ -16,6 +16,7 @@ import { scratchFolder } from '../support/sessions';
 
 test.each([
   'experiment: size',
+  'experiment: lines',
   'experiment: nesting',
   'experiment: values',
   'experiment: expanded text',
@@ -30,11 +31,12 @@ test.each([
   'import: lines',
   'import: streams of a test',
   'table: rows',
+  'table: columns',
 ])('past a limit, the refusal names it: %s', (name) => {
   expect(tryCase(PAST_A_LIMIT[name]).fault).toBeUndefined();
 });
 
-test.each(['experiment: digits', 'session: wrong tasks', 'testbed: CPU lists'])(
+test.each(['experiment: digits', 'session: wrong tasks', 'session: short lines', 'testbed: CPU lists'])(
   'an awkward shape is refused clearly: %s',
   (name) => {
     expect(tryCase(WITHIN_THE_LIMITS[name]).fault).toBeUndefined();

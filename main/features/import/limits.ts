@@ -6,6 +6,8 @@ export const IMPORT_LIMITS = {
   values: 4_000_000,
   /** Tests and their further streams, JSON documents, or the rows of a table. */
   records: 200_000,
+  /** As many as a spreadsheet has. */
+  columns: 16_384,
   streamsPerTest: 1024,
   /** Each run keeps its lines of the file, and tests that ran side by side each keep those of all. */
   keptCharacters: 256_000_000,

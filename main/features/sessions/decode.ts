@@ -20,6 +20,9 @@ const HEAP_BYTES = { value: 32, group: 128 };
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 const SEAL_LINE = /^\{"sha256":(?:null|"([0-9a-f]{64})")\}$/;
 const LONGEST_SEAL_BYTES = 80;
+const SHORTEST_LINE_BYTES = '{"sha256":null}'.length;
+/** A torn append may leave a few lines that are shorter than any whole one. Hashing millions would take many seconds. */
+const MOST_SCRAPS = 1000;
 
 interface Line {
   readonly number: number;
@@ -28,11 +31,15 @@ interface Line {
 
 class Damage extends Error {}
 
+function notJson(line: number): Damage {
+  return new Damage(`line ${String(line)} is cut short or is not JSON`);
+}
+
 /** Lines are cut from the bytes, since a whole session can be longer than the longest string. */
 function* linesOf(file: Buffer): Generator<Line> {
   let start = file.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0;
   for (let number = 1; start < file.length; number++) {
-    const feed = file.indexOf(LINE_FEED!, start);
+    const feed = file[start] === LINE_FEED ? start : file.indexOf(LINE_FEED!, start);
     const next = feed < 0 ? file.length : feed;
     const end = file[next - 1] === CARRIAGE_RETURN ? next - 1 : next;
     if (end > start) yield { number, bytes: file.subarray(start, end) };
@@ -66,7 +73,7 @@ function parseLine({ number, bytes }: Line, schema: z.ZodType): unknown {
   try {
     value = JSON.parse(bytes.toString());
   } catch {
-    throw new Damage(`${where} is cut short or is not JSON`);
+    throw notJson(number);
   }
   const fault = faultIn(schema, value);
   if (fault) throw new Damage(`${where}: ${fault}`);
@@ -81,9 +88,12 @@ function sealOn({ bytes }: Line): RegExpExecArray | null {
 function sealedUpTo(file: Buffer, growing: boolean): number {
   const seal = new Seal();
   let [sealed, last] = [0, 0];
+  const scraps: number[] = [];
   let broken: Damage | undefined;
   for (const line of linesOf(file)) {
     if (broken) throw broken;
+    if (line.bytes.length < SHORTEST_LINE_BYTES && scraps.push(line.number) > MOST_SCRAPS)
+      throw notJson(scraps[0]!);
     last = line.number;
     const match = sealOn(line);
     if (!match) seal.add(line.bytes);

@@ -18,6 +18,7 @@ import { warningsOf } from './warnings';
 const MOST_WAITERS = 10;
 /** Only this many of the busiest threads keep their histograms. */
 const MOST_DETAILED = 100;
+const NO_TIME = 'the trace covers no time. Record for longer.';
 
 /** After an overrun, only the time from the first event of the CPU that starts last covers every CPU. */
 function stretchesOf(parser: TraceParser): readonly Stretch[] {
@@ -118,6 +119,7 @@ export function* runOf(parser: TraceParser, file: string): Job<Run> {
   const { stretches, hasWakeups } = events;
   const droppedNs = stretches[0]!.startNs;
   const endNs = stretches.at(-1)!.endNs - droppedNs;
+  if (endNs === 0) throw new BadTrace(NO_TIME);
   const totals = new Totals(events.threads, events.cpus);
   const rules = new Rules(events, (change) => totals.add(change));
   yield* rules.play();
@@ -126,7 +128,7 @@ export function* runOf(parser: TraceParser, file: string): Job<Run> {
   const order = [...totals.threads.keys()]
     .filter((thread) => totals.threads[thread]!.prio !== undefined)
     .sort((a, b) => totals.threads[b]!.cpuNs - totals.threads[a]!.cpuNs);
-  if (endNs === 0 || order.length === 0) throw new BadTrace('the trace covers no time. Record for longer.');
+  if (order.length === 0) throw new BadTrace(NO_TIME);
   const threads = order.map((thread) => totals.threads[thread]!);
   const waiters = [...threads.keys()]
     .filter((task) => threads[task]!.waitNs > 0)

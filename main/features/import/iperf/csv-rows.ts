@@ -1,7 +1,7 @@
 // One line of iperf 2's `-y C`: time, two addresses with their ports, stream, interval, bytes and bits per second.
 import Papa from 'papaparse';
 import { refuseIfPast } from '../reading';
-import { wholeNumberIn } from '../table/numbers';
+import { plainValue, wholeNumberIn } from '../table/numbers';
 import type { Row } from './streams';
 import { LONGEST_LINE, NUMBER, numberOf, type Address } from './text-lines';
 import { BITS_PER_MBIT, type End } from './transfer';
@@ -34,8 +34,8 @@ const ROW_CELLS = 9;
 function timeOf(stamp: string): number | undefined {
   const match = /(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)/.exec(stamp);
   if (!match || match[1] === '1970' || match[1] === '1969') return undefined;
-  const [year, month, ...rest] = match.slice(1).map(Number);
-  return Date.UTC(year!, month! - 1, ...rest) / 1000;
+  const part = (index: number): number => plainValue(match[index]!);
+  return Date.UTC(part(1), part(2) - 1, part(3), part(4), part(5), part(6)) / 1000;
 }
 
 /** The file may have been through a spreadsheet. */
@@ -74,7 +74,7 @@ function readRates(cells: readonly string[]): Pick<CsvRow, 'countedBy' | 'bytes'
   const exactS = (8 * bytes) / bitsPerS;
   if (exactS > 5 * (printedEndS - startS + 0.1)) return undefined;
   const endS =
-    Math.abs(startS + exactS - printedEndS) < 0.11 ? Number((startS + exactS).toFixed(4)) : printedEndS;
+    Math.abs(startS + exactS - printedEndS) < 0.11 ? Math.round(1e4 * (startS + exactS)) / 1e4 : printedEndS;
   const { countedBy, datagrams } = readUdp(joined.slice(3));
   return { countedBy, bytes, row: { startS, endS, throughputMbps: bitsPerS / BITS_PER_MBIT, datagrams } };
 }

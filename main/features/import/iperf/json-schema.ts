@@ -1,71 +1,99 @@
 // The parts of iperf3's JSON that are read. They vary with the version, so a part that does not fit counts as absent.
-import * as z from 'zod';
+// Zod is not used, because each part that did not fit would cost it microseconds, and a file may have a million.
 import { isDefined, isRecord } from '../../../../shared/base/collections';
-import { asNumber, booleanSchema } from '../../../../shared/base/scalars';
+import { asBoolean, asNumber } from '../../../../shared/base/scalars';
 import { withoutDust } from '../reading';
 
 /** Every key that is read. The parser keeps no other, and gives these in lower case. */
 export const READ_KEYS = new Set(['event', 'data']);
 
-function object<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
-  for (const key of Object.keys(shape)) READ_KEYS.add(key);
-  return z.object(shape);
+type Reader<T> = (value: unknown) => T | undefined;
+type Shape = Record<string, Reader<unknown>>;
+type Parts<Of extends Shape, Needed extends keyof Of> = {
+  [Key in keyof Of]: Key extends Needed ? NonNullable<ReturnType<Of[Key]>> : ReturnType<Of[Key]>;
+};
+
+/** An object does not fit without its `needed` parts. */
+function object<Of extends Shape, Needed extends keyof Of & string = never>(
+  shape: Of,
+  ...needed: Needed[]
+): Reader<Parts<Of, Needed>> {
+  const keys = Object.keys(shape);
+  for (const key of keys) READ_KEYS.add(key);
+  return (value) => {
+    if (!isRecord(value)) return undefined;
+    const parts: Record<string, unknown> = {};
+    for (const key of keys) parts[key] = shape[key]!(value[key]);
+    return needed.every((key) => parts[key] !== undefined) ? (parts as Parts<Of, Needed>) : undefined;
+  };
 }
 
-function maybe<T>(schema: z.ZodType<T>): z.ZodType<T | undefined> {
-  return schema.optional().catch(undefined);
+function list<T>(item: Reader<T>): (items: unknown) => T[] {
+  return (items) => (Array.isArray(items) ? items.map(item).filter(isDefined) : []);
 }
 
-/** Objects that do not fit are left out. Those without the `needed` key go first, because a failed check is slow. */
-function list<T>(item: z.ZodType<T>, needed?: string): z.ZodType<T[]> {
-  const isCandidate = (entry: unknown): boolean => isRecord(entry) && (needed ? needed in entry : true);
-  const candidates = (items: unknown): unknown[] => (Array.isArray(items) ? items.filter(isCandidate) : []);
-  return z.preprocess(candidates, z.array(maybe(item))).transform((items) => items.filter(isDefined));
+function between(least: number, most: number): Reader<number> {
+  return (written) => {
+    const number = asNumber(written);
+    const value = typeof number === 'number' ? withoutDust(number) : NaN;
+    return value >= least && value <= most ? value : undefined;
+  };
 }
 
-/** The bound keeps sums and products finite. */
-const number = z.preprocess(asNumber, z.number().min(-1e18).max(1e18).transform(withoutDust));
-const amount = number.refine((value) => value >= 0);
-const flag = maybe(z.union([booleanSchema, number.transform(Boolean)]));
-const text = maybe(z.string());
+/** The bounds keep sums and products finite. */
+const [number, amount] = [between(-1e18, 1e18), between(0, 1e18)];
 
-const report = object({
-  start: number,
-  end: amount,
-  bytes: maybe(amount),
-  bits_per_second: amount,
-  packets: maybe(amount),
-  lost_percent: maybe(number),
-  omitted: flag,
-  /** Whether the end that wrote the file sends on this stream. */
-  sender: flag,
-});
+function flag(written: unknown): boolean | undefined {
+  const value = number(written) ?? asBoolean(written);
+  return typeof value === 'number' || typeof value === 'boolean' ? Boolean(value) : undefined;
+}
+
+function text(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+const report = object(
+  {
+    start: number,
+    end: amount,
+    bytes: amount,
+    bits_per_second: amount,
+    packets: amount,
+    lost_percent: number,
+    omitted: flag,
+    /** Whether the end that wrote the file sends on this stream. */
+    sender: flag,
+  },
+  'start',
+  'end',
+  'bits_per_second',
+);
 
 const start = object({
   connected: list(object({ local_host: text, remote_host: text })),
   version: text,
   cookie: text,
-  timestamp: maybe(object({ timesecs: amount.refine((seconds) => seconds < 1e11) })),
-  connecting_to: maybe(object({})),
-  accepted_connection: maybe(object({})),
-  test_start: maybe(object({ duration: maybe(amount), reverse: flag, bidir: flag })),
+  timestamp: object({ timesecs: between(0, 1e11) }, 'timesecs'),
+  connecting_to: object({}),
+  accepted_connection: object({}),
+  test_start: object({ duration: amount, reverse: flag, bidir: flag }),
 });
 
 const end = object({
-  streams: list(object({ sender: maybe(report), receiver: maybe(report), udp: maybe(report) })),
-  sum: maybe(report),
-  sum_sent: maybe(report),
-  sum_received: maybe(report),
-  sum_sent_bidir_reverse: maybe(report),
-  sum_received_bidir_reverse: maybe(report),
+  streams: list(object({ sender: report, receiver: report, udp: report })),
+  sum: report,
+  sum_sent: report,
+  sum_received: report,
+  sum_sent_bidir_reverse: report,
+  sum_received_bidir_reverse: report,
 });
 
-export const testSchema = object({
-  start: maybe(start),
-  intervals: list(object({ streams: list(report, 'bits_per_second'), sum: maybe(report) }), 'sum'),
-  end: maybe(end),
+export const readTest = object({
+  start,
+  intervals: list(object({ streams: list(report), sum: report }, 'sum')),
+  end,
   error: text,
 });
 
-export type Report = z.output<typeof report>;
-export type JsonTest = z.output<typeof testSchema>;
+export type Report = NonNullable<ReturnType<typeof report>>;
+export type JsonTest = NonNullable<ReturnType<typeof readTest>>;

@@ -87,9 +87,7 @@ export function transfersOf(
       ...about,
       ...totals,
       intervals: intervals.flatMap(({ streams, sum: all }) =>
-        intervalOf(
-          isTwoWay ? streams.filter((stream) => all && stream.sender === sending) : all ? [all] : [],
-        ),
+        intervalOf(isTwoWay ? streams.filter((stream) => stream.sender === sending) : [all]),
       ),
       writtenBy: sending ? 'sender' : 'receiver',
       finished: error === undefined && !cutOff && knowsLoss && (totals.sent ?? totals.received) !== undefined,

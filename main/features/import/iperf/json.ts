@@ -1,7 +1,7 @@
 // iperf3's --json and --json-stream.
 import { countUpTo } from '../../../../shared/base/text/count';
 import { findDocuments, parsable, type JsonDocument } from './json-documents';
-import { testSchema } from './json-schema';
+import { readTest } from './json-schema';
 import { transfersOf } from './json-transfers';
 import type { Transfer } from './transfer';
 
@@ -56,7 +56,7 @@ export function readJson(printed: string): { transfers: Transfer[]; rest: string
     const about = { format, lines: { from: first, to: first + linesIn(from, to - 1) + 1 } };
     const damage = fault?.kind === 'damaged' ? { line: first + linesIn(from, fault.at) + 1 } : undefined;
     const defect: Transfer['defect'] = isCutOff ? 'cut off' : damage;
-    return transfersOf(testSchema.parse(damage ? {} : value), { ...about, defect });
+    return transfersOf(readTest(damage ? {} : value)!, { ...about, defect });
   });
   return { transfers, rest: pieces.join('') + text.slice(at) };
 }

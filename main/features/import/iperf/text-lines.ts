@@ -57,7 +57,7 @@ function bitsOf(amount: number, prefix: string, unit: string): number {
 }
 
 export function numberOf(text = ''): number {
-  return Number(text.replace(',', '.'));
+  return Number(text.includes(',') ? text.replace(',', '.') : text);
 }
 
 function significantDigits(text = ''): number {

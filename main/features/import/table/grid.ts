@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import { countUpTo } from '../../../../shared/base/text/count';
 import { IMPORT_LIMITS } from '../limits';
-import { Refusal, refuseIfPast, type Problem } from '../reading';
+import { Refusal, refuseIfPast, Tally, type Problem } from '../reading';
 import { readHeading, RESULT_FIELDS, type Heading } from './columns';
 import { splitNumber } from './numbers';
 
@@ -24,6 +24,9 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_TITLE_LINES = 100;
 const MOST_HEADER_LINES = 10;
 const LONGEST_HEADER = 5000;
+/** Without a bound, matching a cell of millions would overflow the stack. A spreadsheet's cell holds fewer characters. */
+const MOST_QUOTES_IN_CELL = 100_000;
+const NOT_CLOSED = 'a quotation mark is opened, and not closed at the end of its cell.';
 /** "#1" numbers a row, and "#N/A" is a spreadsheet's empty cell. */
 const COMMENT = /^#(?!\d|n\/a$|[a-z/0]+[!?]$)/i;
 const UNIT_CELL =
@@ -32,18 +35,33 @@ const UNIT_CELL =
 /** Cells under these headings are often left off the end of a row. */
 const REMARKS = /^(notes?|comments?|remarks?|warnings?)$/i;
 
+/**
+ * The parser takes a quotation mark only at the very start of a cell, so spaces before one are removed. A cell that is
+ * not closed is refused here, because the parser would keep an error for every later mark.
+ */
+function withPlainQuotes(text: string, delimiter: string, linesAbove: number): string {
+  const quoted = `(?:"[^"]*"){1,${String(MOST_QUOTES_IN_CELL)}}`;
+  const cells = new RegExp(`(?<=^|[${delimiter}])( *)(?=")(${quoted}(?=\\s*?(?:[${delimiter}]|$)))?`, 'gm');
+  const pieces: string[] = [];
+  let from = 0;
+  for (let cell = cells.exec(text); cell; cell = cells.exec(text)) {
+    if (!cell[2]) throw new Refusal(NOT_CLOSED, linesAbove + 1 + countUpTo(text.slice(0, cell.index), '\n'));
+    if (!cell[1]) continue;
+    pieces.push(text.slice(from, cell.index));
+    from = cell.index + cell[1].length;
+  }
+  return pieces.join('') + text.slice(from);
+}
+
 /** Gives each row of the text to `take`, with its cells trimmed. */
 function readRows(text: string, delimiter: string, linesAbove: number, take: (row: GridRow) => void): void {
   let line = linesAbove;
   const hasQuotes = text.includes('"');
-  // The parser takes a quotation mark only at the very start of a cell, so spaces before one are removed.
-  const quotedCell = new RegExp(`(^|[${delimiter}]) *((?:"[^"]*")+)`, 'gm');
-  Papa.parse<string[]>(hasQuotes ? text.replace(quotedCell, '$1$2') : text, {
+  Papa.parse<string[]>(hasQuotes ? withPlainQuotes(text, delimiter, linesAbove) : text, {
     delimiter,
     newline: '\n',
     step: ({ data, errors }) => {
-      if (errors.length > 0)
-        throw new Refusal('a quotation mark is opened, and not closed at the end of its cell.', line + 1);
+      if (errors.length > 0) throw new Refusal(NOT_CLOSED, line + 1);
       line += 1 + (hasQuotes ? data.reduce((breaks, cell) => breaks + countUpTo(cell, '\n'), 0) : 0);
       for (let at = 0; at < data.length; at++) data[at] = data[at]!.trim();
       take({ line, cells: data });
@@ -81,7 +99,12 @@ function findHeader(lines: readonly string[]): { at: number; delimiter: string }
 
 /** Columns that were lined up with spaces, as in a terminal, are read as if they had tabs. */
 function withTabs(lines: readonly string[]): string[] {
-  return lines.map((line) => line.trim().replace(/ {2,}/g, '\t'));
+  const tally = new Tally();
+  return lines.map((line) => {
+    const cells = line.trim().split(/ {2,}/, IMPORT_LIMITS.values + 2);
+    tally.add('values', 'cells', cells.length - 1);
+    return cells.join('\t');
+  });
 }
 
 function isBlank({ cells }: GridRow): boolean {
@@ -114,7 +137,9 @@ export function readGrid(text: string): Grid | undefined {
   const written = visible.split('\n');
   const [header, ...rows] = readTable(divided ? written : withTabs(written), found.at, found.delimiter);
   const units = rows[0]?.cells.every((cell) => UNIT_CELL.test(cell)) ? rows.shift()!.cells : [];
-  const headings = header!.cells.slice(0, header!.cells.findLastIndex(Boolean) + 1).map((cell, index) => {
+  const columns = header!.cells.findLastIndex(Boolean) + 1;
+  refuseIfPast(columns, 'columns', 'columns');
+  const headings = header!.cells.slice(0, columns).map((cell, index) => {
     const heading = readHeading(cell, index);
     return { ...heading, unit: heading.unit ?? (units[index]?.replace(/[()[\]-]/g, '') || undefined) };
   });

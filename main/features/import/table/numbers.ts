@@ -22,7 +22,7 @@ export function isMissing(cell: string): boolean {
 }
 
 /** Nearly every cell is a number like this, which has one reading and no unit. */
-const PLAIN = /^(?![1-9]\d{0,2}\.\d{3}$)\d{1,20}(?:\.\d{1,30})?$/;
+const PLAIN = /^(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,20}(?:[.,]\d{1,30})?$/;
 /** So many digits, and their power of ten, are exact in a double. One division then rounds as `Number` does. */
 const EXACT_DIGITS = 15;
 const ZERO = '0'.charCodeAt(0);
@@ -30,7 +30,7 @@ const ZERO = '0'.charCodeAt(0);
 /** The value of a cell that is a plain number, and NaN for any other. Adding up its digits is the quickest way. */
 export function plainValue(cell: string): number {
   if (!PLAIN.test(cell)) return NaN;
-  if (cell.length > EXACT_DIGITS) return Number(cell);
+  if (cell.length > EXACT_DIGITS) return Number(cell.replace(',', '.'));
   let digits = 0;
   let scale = 0;
   for (let at = 0; at < cell.length; at++) {

@@ -9,7 +9,7 @@ import { BYTES, PIECE_BYTES, SPACE } from './cursor';
 import { EventNames, LINE } from './event-names';
 import { Fields } from './fields';
 import { Readings } from './readings';
-import { Remarks } from './remarks';
+import { mayBeRemark, Remarks } from './remarks';
 import { Threads, type Named } from './threads';
 
 const [FEED, HASH, BEGIN, END] = Buffer.from('\n#BE');
@@ -112,7 +112,8 @@ export class TraceParser {
     while (end > start && BYTES[end - 1]! <= SPACE) end--;
     if (end === start) return;
     if (!columns.read(start, end)) {
-      if (remarks.tellsOfLoss(BYTES.toString('utf8', start, end), this.line)) this.endStretch();
+      if (mayBeRemark(start, end) && remarks.tellsOfLoss(BYTES.toString('utf8', start, end), this.line))
+        this.endStretch();
       return;
     }
     // A comment may quote an event. A thread's name may begin with # too, but then it is padded.

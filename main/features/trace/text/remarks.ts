@@ -1,4 +1,5 @@
 // The lines of a trace that are not events: its header, and its notes of what was lost.
+import { BYTES } from './cursor';
 
 const BUFFER_COUNTS = /^\W*entries-in-buffer\/entries-written: (\d+)\/(\d+)/;
 const CPU_COUNT = /^\W*cpus=(\d+)$|#P:(\d+)/;
@@ -6,6 +7,16 @@ const CPU_COUNT = /^\W*cpus=(\d+)$|#P:(\d+)/;
 const LOSS = /^\s*CPU: ?\d+ \[(?:LOST (?:(\d+) )?EVENTS|(?:(\d+) )?EVENTS DROPPED)\]$/;
 const OWN_HEADER = /^# (Simulated|Measured|Imported) by SchedLab/;
 const SCHEDULER_EVENT = /: +(?:sched:)?sched_(?:switch|waking|wakeup|wakeup_new): /;
+
+const MARKS = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(':=#'.includes(String.fromCharCode(byte))),
+);
+
+/** Each of those lines has one of the `MARKS`. Most lines of a call chain have none, and so need no decoding. */
+export function mayBeRemark(start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (MARKS[BYTES[at]!]) return true;
+  return false;
+}
 
 export class Remarks {
   cpus = 0;

@@ -181,5 +181,6 @@ test('a plain number has the value that JavaScript gives it, to the last bit', (
   const cells = Array.from({ length: 2000 }, (_, n) => (1000 + n ** 2 * Math.PI).toFixed(n % 14));
   cells.push('0', '007', '0.125', '0.0000000000001', '999999999999999');
   expect(cells.map(plainValue)).toEqual(cells.map(Number));
-  expect(['', '1.234', '1,5', '-1', '1e3', '5.'].map(plainValue)).toEqual(Array(6).fill(NaN));
+  expect(cells.map((cell) => plainValue(cell.replace('.', ',')))).toEqual(cells.map(Number));
+  expect(['', '1.234', '1,234', '-1', '1e3', '5.'].map(plainValue)).toEqual(Array(6).fill(NaN));
 });
