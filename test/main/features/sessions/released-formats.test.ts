@@ -1,5 +1,5 @@
-// These files are what SchedLab 0.1.0 wrote. Never change them or write them again: a new format gets new files.
-import { readFileSync } from 'node:fs';
+// These files are what SchedLab wrote. Never change them or write them again: a new format gets new files.
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../../../main/engine/simulate';
@@ -9,12 +9,8 @@ import { cellsToRerun, changedRuns } from '../../../../shared/model/session/reru
 import { allRuns } from '../../../../shared/model/session/session';
 import { scratchFolder } from '../../../support/sessions';
 
-const WHOLE = 'test/fixtures/sessions/format-1.schedlab';
-const KILLED = 'test/fixtures/sessions/format-1-killed.schedlab';
-const MEASURED = 'test/fixtures/sessions/format-1-measured.schedlab';
-const WINDOW = 'test/fixtures/sessions/format-1-window.schedlab';
-/** A later version wrote this one, with a ticked session, a renamed task and the sweep on screen. */
-const TICKS = 'test/fixtures/sessions/format-1-ticks.schedlab';
+const FOLDER = 'test/fixtures/sessions';
+const WHOLE = join(FOLDER, 'format-1.schedlab');
 
 /** Reads a file as docs/sessions.md tells other programs to. */
 function readByTheBook(path) {
@@ -26,7 +22,7 @@ function readByTheBook(path) {
   return { ...session, entries: session.entries.map((entry, index) => ({ ...entry, runs: runsOf(index) })) };
 }
 
-test.each([WHOLE, KILLED, MEASURED, WINDOW, TICKS])(
+test.each(readdirSync(FOLDER).map((name) => join(FOLDER, name)))(
   '%s opens whole, and loses nothing when saved again',
   async (path) => {
     const session = await readSession(path);
