@@ -1,5 +1,3 @@
-import { NEVER } from './clock';
-
 /** A CPU's next event. */
 interface Planned {
   readonly index: number;
@@ -7,61 +5,52 @@ interface Planned {
   readonly nextEvent: number;
 }
 
-const INDEX_BITS = 8;
-const INDEX_MASK = (1 << INDEX_BITS) - 1;
+/** A CPU has so many kinds of event. A key is then exact for 20 days, which no run and its warm-up outlast. */
+const KINDS = 5;
+/** The key of a CPU on which nothing will happen. */
+const IDLE = Number.MAX_SAFE_INTEGER;
 
-/** A binary heap of CPUs, by the time of their next event, then its kind, then their index. Idle ones sink out of the way. */
+/**
+ * The CPUs in a knock-out tournament, which the earliest event wins, then the earliest kind, then the lowest index.
+ * Node 1 is the final, node n is decided between nodes 2n and 2n + 1, and the CPUs themselves are the last row.
+ */
 export class Agenda {
-  private readonly timesNs: Float64Array;
-  /** The kind of event and the CPU's index, in one number that settles a tie. */
-  private readonly keys: Int32Array;
-  /** Where each CPU is in the heap. */
-  private readonly slots: Int32Array;
+  /** For each node, the time and the kind of the event that wins it, in one number. */
+  private readonly keys: Float64Array;
+  /** For each node, the index of that event's CPU. */
+  private readonly winners: Int32Array;
+  private readonly lastRow: number;
 
   constructor(cpus: number) {
-    this.timesNs = new Float64Array(cpus).fill(NEVER);
-    this.keys = Int32Array.from({ length: cpus }, (_, index) => index);
-    this.slots = this.keys.slice();
+    this.lastRow = 1 << Math.ceil(Math.log2(cpus));
+    this.keys = new Float64Array(2 * this.lastRow).fill(IDLE);
+    this.winners = new Int32Array(2 * this.lastRow);
+    for (let index = 0; index < cpus; index++) this.winners[this.lastRow + index] = index;
   }
 
   /** The index of the CPU whose event comes first. */
   get first(): number {
-    return this.keys[0]! & INDEX_MASK;
+    return this.winners[1]!;
   }
 
+  /** Each round is a toss-up, so its winner and the lower key are found by arithmetic. A branch would be mispredicted. */
   update({ index, nextNs, nextEvent }: Planned): void {
-    const { timesNs, keys, slots } = this;
-    const key = (nextEvent << INDEX_BITS) | index;
-    let slot = slots[index]!;
-    while (slot > 0) {
-      const parent = (slot - 1) >> 1;
-      const parentNs = timesNs[parent]!;
-      if (parentNs < nextNs || (parentNs === nextNs && keys[parent]! < key)) break;
-      this.shift(parent, slot);
-      slot = parent;
+    const { keys, winners } = this;
+    let key = Math.min(nextNs * KINDS + nextEvent, IDLE);
+    let winner = index;
+    let node = this.lastRow + index;
+    keys[node] = key;
+    while (node > 1) {
+      const rivalKey = keys[node ^ 1]!;
+      if (rivalKey !== IDLE) {
+        const lag = key - rivalKey;
+        // An odd node has the higher CPUs, so it loses a tie.
+        winner ^= (winner ^ winners[node ^ 1]!) & -+(lag + (node & 1) > 0);
+        key = rivalKey + (lag - Math.abs(lag)) / 2;
+      }
+      node >>= 1;
+      keys[node] = key;
+      winners[node] = winner;
     }
-    for (let child = 2 * slot + 1; child < keys.length; child = 2 * slot + 1) {
-      if (child + 1 < keys.length && this.isBefore(child + 1, child)) child++;
-      const childNs = timesNs[child]!;
-      if (nextNs < childNs || (nextNs === childNs && key < keys[child]!)) break;
-      this.shift(child, slot);
-      slot = child;
-    }
-    timesNs[slot] = nextNs;
-    keys[slot] = key;
-    slots[index] = slot;
-  }
-
-  private isBefore(slot: number, other: number): boolean {
-    const { timesNs, keys } = this;
-    return (
-      timesNs[slot]! < timesNs[other]! || (timesNs[slot] === timesNs[other] && keys[slot]! < keys[other]!)
-    );
-  }
-
-  private shift(from: number, to: number): void {
-    this.timesNs[to] = this.timesNs[from]!;
-    this.keys[to] = this.keys[from]!;
-    this.slots[this.keys[to] & INDEX_MASK] = to;
   }
 }
