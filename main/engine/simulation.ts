@@ -11,8 +11,10 @@ import type { Policy } from './policy';
 import { ABSENT, ASLEEP, type Task } from './task';
 import { Timer, TimerQueue } from './timers';
 
-/** So many events take under a millisecond to simulate. */
-const STEPS_PER_SLICE = 10_000;
+/** In a longer loop, V8 would compile the engine twice: once to enter it midway, and once for later calls. */
+const STEPS_PER_CALL = 100;
+/** A slice of 10,000 events takes under a millisecond to simulate. */
+const CALLS_PER_SLICE = 100;
 
 export class Simulation extends Machine {
   readonly endNs: number;
@@ -84,11 +86,19 @@ export class Simulation extends Machine {
     }
   }
 
-  /** An event touches only the CPU that it happens on, so the others cost nothing meanwhile. */
+  /** The halt is kept out of `runSteps`, which V8 would otherwise compile again when it first came to one. */
   private runSlice(): void {
+    for (let calls = 0; calls < CALLS_PER_SLICE; calls++) if (this.runSteps()) return this.halt();
+  }
+
+  /**
+   * Returns whether the next event is at or past the stop. An event touches only the CPU that it happens on, so the
+   * others cost nothing meanwhile.
+   */
+  private runSteps(): boolean {
     const { clock, cpus, agenda, alarms, balancer, stopNs } = this;
     let cpu = cpus[0]!;
-    for (let steps = 0; steps < STEPS_PER_SLICE; steps++) {
+    for (let steps = 0; steps < STEPS_PER_CALL; steps++) {
       if (agenda !== undefined) cpu = cpus[agenda.first]!;
       let { nextNs, nextEvent } = cpu;
       if (alarms.nextNs < nextNs || (alarms.nextNs === nextNs && ALARM < nextEvent)) {
@@ -100,10 +110,7 @@ export class Simulation extends Machine {
         nextNs = balancer.nextNs;
         nextEvent = BALANCER_ALARM;
       }
-      if (nextNs >= stopNs) {
-        this.halt();
-        return;
-      }
+      if (nextNs >= stopNs) return true;
       clock.nowNs = nextNs;
       cpu.settle();
       if (nextEvent === BURST_END) this.endBurst(cpu);
@@ -115,6 +122,7 @@ export class Simulation extends Machine {
       if (nextEvent === TICK || nextEvent === ALARM) this.rescheduleAtOnce(cpu);
       cpu.plan();
     }
+    return false;
   }
 
   /** Brings the clock and all accounts up to the stop. */
