@@ -73,7 +73,10 @@ function restoreIfLost(): void {
   const focused = document.activeElement;
   if (focused && focused !== document.body && isUsable(focused)) return;
   const area = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document.body;
-  if (places.has(area)) enter(area);
+  const place = places.get(area);
+  // A view that is still loading has no controls yet, and the focus waits for them.
+  const view = place?.find(({ element }) => element.matches('main'))?.element;
+  if (place && !(view && controlsIn(view).length === 0)) enter(area);
 }
 
 /**

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import { attempt } from '../platform/notices.svelte';
   import { floatBeside } from './float';
-  import { indexAfterKey, type MenuItem } from './menu';
+  import { indexAfterKey, indexAfterLetter, type MenuItem } from './menu';
 
   interface Props {
     label: string;
@@ -34,7 +34,11 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const buttons = [...list!.querySelectorAll<HTMLElement>('button:enabled')];
-    const next = indexAfterKey(event.key, buttons.indexOf(event.target as HTMLElement), buttons.length);
+    const index = buttons.indexOf(event.target as HTMLElement);
+    const labels =
+      event.ctrlKey || event.metaKey || event.altKey ? [] : buttons.map((item) => item.innerText);
+    const next =
+      indexAfterKey(event.key, index, buttons.length) ?? indexAfterLetter(event.key, index, labels);
     if (next !== undefined || event.key === 'Escape') event.preventDefault();
     if (next !== undefined) buttons[next]?.focus();
     if (event.key === 'Escape' || event.key === 'Tab') close();

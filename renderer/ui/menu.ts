@@ -22,3 +22,11 @@ export function indexAfterKey(key: string, index: number, count: number): number
   const target = targets[key];
   return target === undefined ? undefined : (target + count) % count;
 }
+
+/** Where a letter moves the focus: to the next label after `index` that begins with it, if there is one. */
+export function indexAfterLetter(key: string, index: number, labels: readonly string[]): number | undefined {
+  const matches = labels.flatMap((label, at) =>
+    label.trim()[0]?.toLowerCase() === key.toLowerCase() ? at : [],
+  );
+  return matches.find((at) => at > index) ?? matches[0];
+}

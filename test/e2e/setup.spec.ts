@@ -179,7 +179,11 @@ test('the keyboard alone opens an example, and undoes and redoes edits @served',
   await press(['Enter'], button('Run'));
   await press(['F6'], button('Show as table'));
   await press(['F1', 'Escape'], button('Show as table'));
-  await press(['ControlOrMeta+7'], page.getByRole('tabpanel').locator(':focus'));
+  for (const view of [2, 7])
+    await press([`ControlOrMeta+${view}`], page.getByRole('tabpanel').locator(':focus'));
+  await page.keyboard.press('ControlOrMeta+1');
+  await button('Add a task').focus();
+  await press(['Enter', 'v', 'v'], page.getByRole('menuitem', { name: 'Video' }));
 });
 
 test('a task’s name stays text, and its sweep follows it', async ({ page }) => {
