@@ -56,7 +56,8 @@
 </Copyable>
 {#if rows.length < table.rows.length}
   <button type="button" class="link small" onclick={() => pages++}>
-    Show more of the {formatCount(table.rows.length)} rows
+    Show {rows.length + mostRows < table.rows.length ? 'more of the' : 'all'}
+    {formatCount(table.rows.length)} rows
   </button>
 {/if}
 

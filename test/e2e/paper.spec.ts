@@ -72,7 +72,7 @@ test('puts a measurement beside the tables, and proposes another on the chosen t
 
   await page.getByRole('button', { name: 'Measure', exact: true }).click();
   await page.getByRole('menuitem', { name: /^A first try/ }).click();
-  const proposal = page.getByRole('dialog', { name: 'Measure Tables 6 and 10, short form' });
+  const proposal = page.getByRole('dialog', { name: 'Measure “Tables 6 and 10, short form”' });
   await expect(proposal).toContainText('cannot run O-WI, N-WI 5 ms and NI');
   await proposal.getByRole('button', { name: /^Use (EEVDF|CFS) instead/ }).click();
   await expect(proposal).toContainText(/2 cells will take.*takes 80 % of a CPU/s);

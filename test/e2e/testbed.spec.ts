@@ -86,7 +86,7 @@ test.describe('with two hosts', () => {
     await trust('rx');
     await unlock('rx', 'open sesame');
 
-    const proposal = page.getByRole('dialog', { name: 'Measure Short' });
+    const proposal = page.getByRole('dialog', { name: 'Measure “Short”' });
     await expect(proposal.getByRole('alert')).toContainText('cannot run O-WI and NI');
     await proposal.getByRole('button', { name: /^Use (EEVDF|CFS) instead/ }).click();
     // Two cells of 3 s at 200 Mbit/s.
@@ -160,7 +160,7 @@ test.describe('with two hosts', () => {
     await row.getByRole('textbox', { name: 'Task' }).fill('job');
     await row.getByRole('textbox', { name: 'Command' }).fill('while :; do :; done');
     await page.getByRole('button', { name: 'Run the experiment…' }).click();
-    const proposal = page.getByRole('dialog', { name: 'Measure Own' });
+    const proposal = page.getByRole('dialog', { name: 'Measure “Own”' });
     await expect(proposal.getByRole('region', { name: 'Commands of job' })).toContainText('while :');
     await proposal.getByRole('button', { name: 'Approve and start' }).click();
     await page.getByRole('button', { name: 'Show in Compare' }).click({ timeout: 60_000 });
@@ -188,7 +188,7 @@ test.describe('with two hosts', () => {
     await expectAccessible(page);
 
     await page.getByRole('button', { name: 'Run the experiment…' }).click();
-    const proposal = page.getByRole('dialog', { name: 'Measure Short' });
+    const proposal = page.getByRole('dialog', { name: 'Measure “Short”' });
     await proposal.getByRole('checkbox', { name: 'tuned' }).check();
     await expect(proposal.getByRole('region', { name: 'Commands of tuned' })).toContainText(`rm ${flag}`);
     await proposal.getByRole('checkbox', { name: /EEVDF|CFS/ }).uncheck();

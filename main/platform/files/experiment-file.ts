@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import { LIMITS } from '../../../shared/base/limits';
 import { formatProblems } from '../../../shared/base/problems';
 import { readExperimentBytes, type ExperimentFile } from '../../../shared/model/experiment/text';
@@ -6,10 +6,17 @@ import { readStart } from './read-start';
 
 export const STANDARD_INPUT = 'standard input';
 
+const USUAL_ENDINGS = ['', '.yaml', '.yml', '.json'];
+const IMPORT_IT =
+  'It was read as an experiment. For a trace, iperf output or a table, use “schedlab import”, or Import… in the window.';
+
 function experimentIn(bytes: Uint8Array, name: string): ExperimentFile {
   const checked = readExperimentBytes(bytes);
-  if (!checked.ok) throw new Error(formatProblems(name, checked.problems));
-  return checked.value;
+  if (checked.ok) return checked.value;
+  const problems = formatProblems(name, checked.problems);
+  throw new Error(
+    USUAL_ENDINGS.includes(extname(name).toLowerCase()) ? problems : `${problems}\n${IMPORT_IT}`,
+  );
 }
 
 /** Throws an error that names the file, and the line of each problem. It reads no more than the limit allows. */

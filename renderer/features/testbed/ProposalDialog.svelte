@@ -24,7 +24,7 @@
   }
 </script>
 
-<Dialog title="Measure {experiment.name}" width="620px" onclose={() => activity.cancel()}>
+<Dialog title="Measure “{experiment.name}”" width="620px" onclose={() => activity.cancel()}>
   <div class="stack">
     <p class="answer" aria-live="polite">{describeForecast(forecast)}</p>
     {#if activity.before}<p>Half of them are without the change, and the two kinds take turns.</p>{/if}

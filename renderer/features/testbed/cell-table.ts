@@ -54,7 +54,8 @@ const RUN_COLUMNS: readonly RunColumn[] = [
   column(
     'Load’s work (% of no traffic)',
     (run) => run.measurement?.loadWorkFraction,
-    (fraction) => formatFixed(100 * fraction, 1),
+    // Traffic cannot speed the load up, so the CPU's own speed must have changed.
+    (fraction) => formatFixed(100 * fraction, 1) + (fraction > 1 ? ' (noisy)' : ''),
   ),
   column('sleep_avg, mean (ms)', meanSleepAvgMs, formatCount),
   column('Softirq (%)', (run) => run.measurement?.softirqNs, ofDuration),

@@ -209,7 +209,7 @@ export function confirmationTable({ figures }: Confirmation): Table {
     error,
   ];
   return {
-    head: ['Figure', 'Source', 'Before', 'After', '±', 'Error after'],
+    head: ['Figure', 'Source', 'Before', 'After', 'Δ', 'Error after'],
     textColumns: [1],
     rows: figures.flatMap((figure) => [
       row(asHeading(figure.name), 'predicted', figure.measure, figure.predicted, ''),

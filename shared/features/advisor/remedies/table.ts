@@ -84,7 +84,7 @@ export function changesTable(situation: Situation, { protect }: Goal = {}): Tabl
     hasSlowest ? [outcome.slowest ? formatDuration(outcome.slowest.responseMs) : ''] : [];
   const head = [
     'Change',
-    ...columns.flatMap(({ name }) => [asHeading(name), '±']),
+    ...columns.flatMap(({ name }) => [asHeading(name), 'Δ']),
     ...(hasSlowest ? ['Slowest response'] : []),
     'Verdict',
   ];

@@ -19,6 +19,14 @@ test('import prints who waited longest, and so does the session that it saves', 
   expect(schedlab(['show', out]).stdout).toContain(stdout);
 });
 
+test('a trace that is given in place of an experiment is sent to import', () => {
+  for (const name of ['tracefs-1cpu-nice.txt', 'perf-2cpu.txt.gz'])
+    expect(schedlab(['run', `${FOLDER}/${name}`]).stderr).toContain('use “schedlab import”');
+  expect(schedlab(['run', `${FOLDER}/expected.json`]).stderr).toMatch(
+    /^(?!.*schedlab import).*tasks is missing/s,
+  );
+});
+
 test('a stored recording opens without its trace, with the known readings', async () => {
   const [run] = allRuns(await readSession(STORED));
   const { threads } = JSON.parse(sample('expected.json').toString()).files['tracefs-2cpu-iperf3-veth.txt'];
