@@ -75,6 +75,11 @@ function dayOfJson(): string {
   return JSON.stringify({ start: { connected: [], version: 'iperf 3.12' }, intervals }, null, '\t');
 }
 
+function fullTable(): string {
+  const rows = times(99_000, (n) => `${String(n)},measured,a,FALSE${',10.5'.repeat(36)}\n`);
+  return `run,source,task,background,cpuShare${times(35, (n) => `,sweep_${String(n)}`)}\n${rows}`;
+}
+
 export const PAST_A_LIMIT: Readonly<Record<string, LimitCase>> = {
   'experiment: size': run(() => 2 ** 33, '4 MiB'),
   'experiment: gzip': run(() => gzipSync(HOG), 'compressed'),
@@ -210,13 +215,11 @@ export const WITHIN_THE_LIMITS: Readonly<Record<string, LimitCase>> = {
   'table: 200,000 rows': imported(
     () => `scheduler,load,throughput,cpu share,reinsertions\n${'N-WI 5,8,109.5,0.195,104\n'.repeat(200_000)}`,
   ),
-  'table: 4,000,000 cells': {
-    ...imported(
-      () =>
-        `run,source,task,background,cpuShare${times(35, (n) => `,sweep_${String(n)}`)}\n${times(99_000, (n) => `${String(n)},measured,a,FALSE${',10.5'.repeat(36)}\n`)}`,
-    ),
-    withinS: 8,
-  },
+  'table: 4,000,000 cells': { ...imported(fullTable), withinS: 8 },
+  'table: 4,000,000 cells, the last wrong': imported(
+    () => `${fullTable().trimEnd()}.5.x`,
+    'must be a number',
+  ),
   'table: quotation marks': imported(() => `load,throughput\n1,"${'a"'.repeat(30 * MIB)}`, 'not closed'),
   'table: a long line': imported(() => `load,throughput\n1,${'1'.repeat(60 * MIB)}`, 'must be a number'),
   'table: empty lines': imported(() => `load,throughput\n1,941${'\n'.repeat(3_900_000)}`),
