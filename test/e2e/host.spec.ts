@@ -33,7 +33,7 @@ test('CPUs and groups are placed in the form, and Compare says who loses', async
   await expect(card(page, 'Task xfer').getByRole('alert')).toContainText('the host has only CPUs 0-15');
   await mapped('its interrupts: CPU 1');
   await retype(interrupts, '12');
-  await expect(answer(page)).toContainText('on 16 CPUs');
+  await expect(answer(page)).toContainText('On 16 CPUs');
   await expect(answer(page)).not.toContainText('works for only');
   await retype(field(setup(page), 'CPUs'), '4');
   await mapped('its interrupts: CPU 0');

@@ -127,7 +127,7 @@ test.describe('with two hosts', () => {
     await page.getByRole('textbox', { name: 'Keep work' }).fill('47');
     await page.getByRole('button', { name: 'nice 5 for other' }).click();
     await page.getByRole('button', { name: 'Measure this change…' }).click();
-    const proposal = page.getByRole('dialog', { name: /^Measure Rivals, after/ });
+    const proposal = page.getByRole('dialog', { name: /^Measure “Rivals, after/ });
     await expect(proposal).toContainText('2 cells will take');
     const instead = proposal.getByRole('button', { name: 'Use CFS instead' });
     if (await instead.isVisible()) await instead.click();
