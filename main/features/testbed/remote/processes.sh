@@ -49,17 +49,25 @@ marked() {
   grep -lsz "^SCHEDLAB_JOB=.*/${SCHEDLAB_WORK##*/}/$1\$" /proc/[0-9]*/environ | cut -d / -f 3
 }
 
+# surviving PID...: those that have not ended.
+surviving() {
+  for survivor; do [ ! -d "/proc/$survivor" ] || printf '%s ' "$survivor"; done
+}
+
 # job_members PID: the processes of the job that has this one at its top.
 # shellcheck disable=SC2086
 job_members() {
-  generation="$1 $(marked "$1")" members=' '
+  generation="$1 $(marked "$1")" members=' ' generations=0
   while [ -n "$generation" ]; do
     newcomers=
     for member in $generation; do
       case $members in *" $member "*) ;; *) members="$members$member " newcomers="$newcomers $member" ;; esac
     done
+    [ -z "$newcomers" ] || generations=$((generations + 1))
     generation=${newcomers:+$(children_of $newcomers)}
   done
+  # A child that was born during the listing may have followed one that has ended, and the two must not both count.
+  [ "$generations" -eq 1 ] || members="$1 $(surviving ${members#" $1"})"
   echo $members
 }
 
