@@ -27,7 +27,6 @@ describe.skipIf(lacksGuest())('through sched_ext', { timeout: PATIENCE_MS }, () 
     async function shares(scheduler, backgroundLoads, durationS) {
       const session = join(guest.folder, `${scheduler.type}.schedlab`);
       const tasks = [{ name: 'iperf', kind: 'receiver', network: { offeredMbps: 200 } }];
-      // With reads of 680 bytes N-WI is much like NI, and with 850 it gets half of what O-WI does.
       const iperf = { windowKiB: 128, readBytes: 800, pacing: 'kernel' };
       const experiment = { durationS, schedulers: [scheduler], backgroundLoads, tasks, iperf };
       await measure(guest, experiment, { flags: ['--out', session] });
@@ -43,7 +42,8 @@ describe.skipIf(lacksGuest())('through sched_ext', { timeout: PATIENCE_MS }, () 
     }
 
     let alone, oWi, ni, nWi;
-    beforeAll(async () => void ([nWi] = await shares(N_WI, [4], 16)), PATIENCE_MS);
+    // Its credit runs out and comes back in a cycle of 16 s. At 5 ms, chance pauses in the traffic put that off.
+    beforeAll(async () => void ([nWi] = await shares({ ...N_WI, thresholdMs: 30 }, [4], 20)), PATIENCE_MS);
     beforeAll(async () => void ([ni] = await shares(NI, [4], 8)), PATIENCE_MS);
     beforeAll(async () => void ([alone, oWi] = await shares(O_WI, [0, 4], 3)), PATIENCE_MS);
 
