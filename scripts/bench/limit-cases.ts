@@ -85,6 +85,15 @@ export const PAST_A_LIMIT: Readonly<Record<string, LimitCase>> = {
   'experiment: gzip': run(() => gzipSync(HOG), 'compressed'),
   'experiment: lines': run(() => HOG + '\n'.repeat(4_000_000), '800,000'),
   'experiment: dashes': run(() => `tasks:\n${`-\n${' -\n'.repeat(999)}`.repeat(700)}`, '500,000'),
+  'experiment: documents': run(() => '---\n'.repeat(300_000), '20,000 empty'),
+  'experiment: keys': run(
+    () => times(800, (n) => `k${String(n)}:\n${times(800, (key) => ` ${String(key)}:\n`)}`),
+    '500,000',
+  ),
+  'experiment: lists': run(
+    () => `tasks: [${`${'['.repeat(50)}${']'.repeat(50)},`.repeat(19_000)}]`,
+    '500,000',
+  ),
   'experiment: nesting': run(() => `tasks: ${'['.repeat(4_000_000)}`, '64 levels'),
   'experiment: values': run(() => `tasks: [${`[${'1,'.repeat(200)}],`.repeat(9000)}]`, '500,000'),
   'experiment: aliases of aliases': run(() => LAUGHS, '500,000'),
@@ -170,7 +179,6 @@ export const WITHIN_THE_LIMITS: Readonly<Record<string, LimitCase>> = {
   ),
   'experiment: commas': run(() => `tasks: [${`[${','.repeat(19_000)}],`.repeat(26)}]`, 'not valid YAML'),
   'experiment: closing brackets': run(() => ']'.repeat(700_000), 'not valid YAML'),
-  'experiment: documents': run(() => '---\n'.repeat(300_000), 'empty'),
   'experiment: digits': run(() => `${HOG}seed: ${'1'.repeat(4_000_000)}x`, 'seed is'),
   'experiment: spaces': run(() => `${HOG}seed: "a${' '.repeat(4_000_000)}b\n c"`, 'seed is'),
   'experiment: one key': run(() => `${HOG}? ${'k'.repeat(4_000_000)}`, 'not a known key'),

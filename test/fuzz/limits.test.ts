@@ -17,6 +17,10 @@ import { scratchFolder } from '../support/sessions';
 test.each([
   'experiment: size',
   'experiment: lines',
+  'experiment: keys',
+  'experiment: lists',
+  'experiment: dashes',
+  'experiment: documents',
   'experiment: nesting',
   'experiment: values',
   'experiment: expanded text',

@@ -26,10 +26,13 @@ export class TextError extends Error {
 export const TOO_DEEP = `This is nested too deeply; the limit is ${String(LIMITS.nesting)} levels. Check the brackets and aliases.`;
 export const TOO_MANY_VALUES = `The file has too many values, once any aliases are expanded; the limit is ${formatCount(LIMITS.values)}. Use fewer tasks or steps.`;
 const TOO_MANY_LINES = `The file has too many lines; the limit is ${formatCount(LIMITS.fileLines)}. Split it into several.`;
+const TOO_MANY_DOCUMENTS = `The file has over ${formatCount(LIMITS.listItems)} empty documents. Remove the lines of ---.`;
 const TOO_LONG = `This list or group has too many items; the limit is ${formatCount(LIMITS.listItems)}. Split the file into several.`;
 
-/** Whatever follows one of these is a value, unless it is a closing bracket. */
-const BEFORE_A_VALUE = new Set(['-', '[', '{', ',']);
+/** Two ways to count values by the marks before them, neither of which counts a value twice. */
+const BEFORE_VALUES = [/[-:](?=\s)/g, /-(?=\s)|[,[{](?! ?[\]}])/g];
+/** The marks are counted after so many lexemes, so that an early fault, or a list that is too long, is named first. */
+const FIRST_LEXEMES = 150_000;
 
 const LONGEST_CAUSE = 200;
 const CHECK_KEYS =
@@ -61,14 +64,24 @@ function plainText(text: string): string {
   );
 }
 
+/** The exact count needs the whole document, which would take seconds to parse and might not fit in memory. */
+function hasPlainlyTooManyValues(text: string): boolean {
+  return BEFORE_VALUES.some((pattern) => {
+    const marks = new RegExp(pattern);
+    let values = 0;
+    while (values <= LIMITS.values && marks.test(text)) values++;
+    return values > LIMITS.values;
+  });
+}
+
 /** The parser is fed one lexeme at a time, so that a text past a limit is refused without being read to its end. */
 function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
-  if (countUpTo(text, ',', LIMITS.values) > LIMITS.values) throw new TextError(TOO_MANY_VALUES);
   if (countUpTo(text, '\n', LIMITS.fileLines) > LIMITS.fileLines) throw new TextError(TOO_MANY_LINES);
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
-  let [previous, values] = ['', 0];
+  let [previous, lexemes] = ['', 0];
   for (const lexeme of new Lexer().lex(text)) {
+    if (++lexemes === FIRST_LEXEMES && hasPlainlyTooManyValues(text)) throw new TextError(TOO_MANY_VALUES);
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error') return;
@@ -79,10 +92,6 @@ function* tokensOf(text: string, lines: LineCounter): Generator<CST.Token> {
     // A last comma or comment counts as an item here.
     if (open && 'items' in open && open.items.length > LIMITS.listItems + 1)
       throw new TextError(TOO_LONG, line);
-    // This counts too few, but the exact count needs the whole document, which might not fit in memory.
-    if (BEFORE_A_VALUE.has(lexeme)) values++;
-    else if ((lexeme === ']' || lexeme === '}') && BEFORE_A_VALUE.has(previous)) values--;
-    if (values > LIMITS.values + 1) throw new TextError(TOO_MANY_VALUES);
     // Two commas in a row are a fault, whatever follows, so what has been read is enough to report it.
     if (lexeme === ',' && previous === ',' && open?.type === 'flow-collection') break;
     if (lexeme.trim() !== '') previous = lexeme;
@@ -112,8 +121,10 @@ export function parseYaml(text: string, lines = new LineCounter()): Document | u
   });
   keepFirstFaultOnly(composer);
   let found: Document | undefined;
+  let documents = 0;
   for (const document of composer.compose(tokensOf(plainText(text), lines), true)) {
     const { errors, contents, range } = document;
+    if (++documents > LIMITS.listItems + 1) throw new TextError(TOO_MANY_DOCUMENTS);
     if (errors[0]) {
       const { message, code, pos } = errors[0];
       const cause = excerpt(message.charAt(0).toLowerCase() + message.slice(1), LONGEST_CAUSE);
