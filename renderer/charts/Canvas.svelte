@@ -31,9 +31,13 @@
 
   const { chart, onpick }: { chart: XyChart | HeatMap; onpick?: PickHandler } = $props();
 
+  const MOSTLY = 0.5;
+  /** A chart at the edge of the view is redrawn this much later, so that the others are painted first. */
+  const EDGE_WAIT_MS = 50;
+
   let canvas: HTMLCanvasElement;
   let drawn: ChartJs | undefined;
-  let isInView = $state(false);
+  let inView: 'no' | 'in part' | 'mostly' = $state('no');
   let last: typeof chart | undefined;
   /** Drawing takes far longer than comparing, so a chart that has been made anew with the same content is let be. */
   const content = $derived.by(() => {
@@ -42,7 +46,12 @@
   });
 
   $effect(() => {
-    const observer = new IntersectionObserver((entries) => (isInView = entries.at(-1)!.isIntersecting));
+    const notice = (entries: IntersectionObserverEntry[]): void => {
+      const { isIntersecting, intersectionRatio } = entries.at(-1)!;
+      if (intersectionRatio >= MOSTLY) inView = 'mostly';
+      else inView = isIntersecting ? 'in part' : 'no';
+    };
+    const observer = new IntersectionObserver(notice, { threshold: [0, MOSTLY] });
     observer.observe(canvas);
     return () => {
       observer.disconnect();
@@ -51,10 +60,15 @@
   });
 
   $effect(() => {
-    if (!isInView) return;
+    if (inView === 'no') return;
     const config = content.kind === 'xy' ? xyConfig(content, theme) : heatConfig(content, theme);
-    if (drawn) Object.assign(drawn, { data: config.data, options: config.options }).update('none');
-    else drawn = new ChartJs(canvas, config);
+    const draw = (): void => {
+      if (drawn) Object.assign(drawn, { data: config.data, options: config.options }).update('none');
+      else drawn = new ChartJs(canvas, config);
+    };
+    if (inView === 'mostly' || !drawn) return draw();
+    const timer = setTimeout(draw, EDGE_WAIT_MS);
+    return () => clearTimeout(timer);
   });
 
   function pick(event: MouseEvent): void {

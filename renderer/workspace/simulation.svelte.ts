@@ -1,6 +1,7 @@
 // Simulates the experiment on screen whenever the workspace's result does not belong to it.
 import { getAbortSignal, untrack } from 'svelte';
 import { isDefined } from '../../shared/base/collections';
+import type { RunEvent } from '../../shared/features/compare/api';
 import { countCells, distinctLoads } from '../../shared/model/experiment/cells';
 import type { Experiment } from '../../shared/model/experiment/schema';
 import type { Run } from '../../shared/model/run';
@@ -88,7 +89,8 @@ class Simulation {
       provenance,
       published,
     });
-    const onEvent = ({ index, run }: { index: number; run: Run }): void => {
+    const onEvent = ({ index, run, published: found }: RunEvent): void => {
+      published = found ?? published;
       runs[index] = run;
       this.progress = { done: ++done, total };
       if (run.backgroundLoad !== firstLoad || --onScreenToGo > 0 || done === total) return;
@@ -97,10 +99,7 @@ class Simulation {
     };
     this.progress = { done, total };
     try {
-      await Promise.all([
-        call('experiment:published', experiment, { signal }).then((found) => (published = found)),
-        call('experiment:run', { experiment, firstLoad }, { signal, onEvent }),
-      ]);
+      await call('experiment:run', { experiment, firstLoad }, { signal, onEvent });
       open.apply(showResult, resultOf(runs.filter(isDefined)));
       this.early = undefined;
     } finally {

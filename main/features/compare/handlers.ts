@@ -21,9 +21,13 @@ export function experimentHandlers({ pool }: Services): Handlers<typeof EXPERIME
   return {
     'experiment:published': (experiment) => publishedRunsFor({ ...experiment, sweep: undefined }),
     'experiment:run': async ({ experiment, firstLoad }, { signal, emit }) => {
-      const waiting = expandCells({ ...experiment, sweep: undefined }).flatMap((cell, index) => {
+      const unswept = { ...experiment, sweep: undefined };
+      let sent = 0;
+      const send = (index: number, run: PlacedRun): void =>
+        emit({ index, run, ...(sent++ === 0 && { published: publishedRunsFor(unswept) }) });
+      const waiting = expandCells(unswept).flatMap((cell, index) => {
         const run = recent.find(cell);
-        if (run) emit({ index, run });
+        if (run) send(index, run);
         const priority = cell.backgroundLoad === firstLoad ? PRIORITY.onScreen : PRIORITY.normal;
         const detail: Detail = cell.repeat < REPEATS_IN_FULL ? 'full' : 'scalars';
         return run ? [] : [{ cell, index, options: { priority, detail } }];
@@ -34,7 +38,7 @@ export function experimentHandlers({ pool }: Services): Handlers<typeof EXPERIME
             const onRun = (run: PlacedRun, place: number): void => {
               const { cell, index } = batch[place]!;
               recent.keep(cell, run);
-              emit({ index, run });
+              send(index, run);
             };
             const cells = batch.map(({ cell }) => cell);
             return pool.run(cells, { ...batch[0].options, signal, onRun });

@@ -10,6 +10,12 @@ import { downloadCopy } from './saving';
 
 /** After each write it rests this many times as long, so that a large session does not hold up typing. */
 const REST_PER_WRITE = 2;
+/** The first write waits for so long, so that it does not hold up the result of the edit that caused it. */
+const FIRST_WAIT_MS = 200;
+
+function rest(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
 
 export function showUnsavedNotice(text: string): void {
   notices.show({ text, action: { label: 'Show', run: () => workspace.choose({ tab: 'sessions' }) } });
@@ -73,12 +79,13 @@ class Drafts {
   }
 
   private async catchUp(): Promise<void> {
+    await rest(FIRST_WAIT_MS);
     // The loop also reaches the sessions that fall behind while it runs.
     for (const session of this.behind) {
       await this.pause;
       const startMs = performance.now();
       await this.write(session);
-      await new Promise((resolve) => setTimeout(resolve, REST_PER_WRITE * (performance.now() - startMs)));
+      await rest(REST_PER_WRITE * (performance.now() - startMs));
     }
     this.writing = undefined;
   }

@@ -7,6 +7,8 @@ export interface RunEvent {
   /** The place of the run's cell in `expandCells`. */
   readonly index: number;
   readonly run: PlacedRun;
+  /** The first event brings what `experiment:published` gives, because a second call would hold up the runs. */
+  readonly published?: readonly PlacedRun[];
 }
 
 export const EXPERIMENT_CALLS = {
