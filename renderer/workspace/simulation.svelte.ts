@@ -1,7 +1,6 @@
 // Simulates the experiment on screen whenever the workspace's result does not belong to it.
 import { getAbortSignal, untrack } from 'svelte';
 import { isDefined } from '../../shared/base/collections';
-import type { RunEvent } from '../../shared/features/compare/api';
 import { countCells, distinctLoads } from '../../shared/model/experiment/cells';
 import type { Experiment } from '../../shared/model/experiment/schema';
 import type { Run } from '../../shared/model/run';
@@ -89,8 +88,9 @@ class Simulation {
       provenance,
       published,
     });
-    const onEvent = ({ index, run, published: found }: RunEvent): void => {
-      published = found ?? published;
+    const onEvent = (event: { index: number; run: Run; published?: readonly Run[] }): void => {
+      const { index, run } = event;
+      published = event.published ?? published;
       runs[index] = run;
       this.progress = { done: ++done, total };
       if (run.backgroundLoad !== firstLoad || --onScreenToGo > 0 || done === total) return;

@@ -57,17 +57,18 @@ surviving() {
 # job_members PID: the processes of the job that has this one at its top.
 # shellcheck disable=SC2086
 job_members() {
-  generation="$1 $(marked "$1")" members=' ' generations=0
+  generation="$1 $(marked "$1")" members=' ' first=
   while [ -n "$generation" ]; do
     newcomers=
     for member in $generation; do
       case $members in *" $member "*) ;; *) members="$members$member " newcomers="$newcomers $member" ;; esac
     done
-    [ -z "$newcomers" ] || generations=$((generations + 1))
+    first=${first:-$members}
     generation=${newcomers:+$(children_of $newcomers)}
   done
   # A child that was born during the listing may have followed one that has ended, and the two must not both count.
-  [ "$generations" -eq 1 ] || members="$1 $(surviving ${members#" $1"})"
+  later=${members#"$first"}
+  [ -z "$later" ] || members="$1 $(surviving ${first#" $1"}) $later"
   echo $members
 }
 
