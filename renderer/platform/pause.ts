@@ -4,7 +4,7 @@ import { Cancelled } from '../../shared/base/errors';
 export const SETTLE_MS = 200;
 
 /** Rejects with `Cancelled` if `signal` has aborted by then. */
-export async function pause(ms: number, signal: AbortSignal): Promise<void> {
+export async function pause(ms: number, signal?: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, ms));
-  if (signal.aborted) throw new Cancelled();
+  if (signal?.aborted) throw new Cancelled();
 }

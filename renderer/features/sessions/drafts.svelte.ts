@@ -3,6 +3,7 @@ import { getAbortSignal, untrack } from 'svelte';
 import { messageOf } from '../../../shared/base/errors';
 import { call, IS_DESKTOP } from '../../platform/api';
 import { notices } from '../../platform/notices.svelte';
+import { pause } from '../../platform/pause';
 import { areSameParts, contentOf, isUnsaved } from '../../workspace/state';
 import { sessionOf } from '../../workspace/stored';
 import { workspace, type OpenSession } from '../../workspace/workspace.svelte';
@@ -12,10 +13,6 @@ import { downloadCopy } from './saving';
 const REST_PER_WRITE = 2;
 /** The first write waits for so long, so that it does not hold up the result of the edit that caused it. */
 const FIRST_WAIT_MS = 200;
-
-function rest(ms: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, ms));
-}
 
 export function showUnsavedNotice(text: string): void {
   notices.show({ text, action: { label: 'Show', run: () => workspace.choose({ tab: 'sessions' }) } });
@@ -79,13 +76,13 @@ class Drafts {
   }
 
   private async catchUp(): Promise<void> {
-    await rest(FIRST_WAIT_MS);
+    await pause(FIRST_WAIT_MS);
     // The loop also reaches the sessions that fall behind while it runs.
     for (const session of this.behind) {
       await this.pause;
       const startMs = performance.now();
       await this.write(session);
-      await rest(REST_PER_WRITE * (performance.now() - startMs));
+      await pause(REST_PER_WRITE * (performance.now() - startMs));
     }
     this.writing = undefined;
   }
